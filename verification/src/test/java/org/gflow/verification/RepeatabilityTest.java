@@ -96,6 +96,11 @@ class RepeatabilityTest {
     }
 
     @Override
+    public int length(String name) {
+      return has(name) ? arrays.get(name).length : 0;
+    }
+
+    @Override
     public void get(String name, double[] into) {
       System.arraycopy(arrays.get(name), 0, into, 0, into.length);
     }

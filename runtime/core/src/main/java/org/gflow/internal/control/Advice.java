@@ -1,5 +1,10 @@
 package org.gflow.internal.control;
 
+import java.util.ArrayList;
+import java.io.IOException;
+import java.util.List;
+import org.gflow.internal.run.StateSink;
+import org.gflow.internal.run.StateSource;
 import java.util.function.Consumer;
 import org.gflow.internal.grid.Grid;
 import org.gflow.internal.model.FieldSpec;
@@ -11,9 +16,18 @@ final class Advice {
   /** Checkpoints store these by position. */
   private static final int EDGE = 0, COARSE = 1, REJECTIONS = 2, SHORTEST = 3, NOT_FINITE = 4;
 
-  /** 1 for each warning that was given; with room for more kinds. */
-  final double[] given = new double[16];
+  /** What stands for each of those where a checkpoint holds its kind, but not its text. */
+  private static final List<String> GISTS = List.of(
+      "the initial state jumps across a periodic edge",
+      "the grid is too coarse",
+      "many steps are rejected",
+      "a step at `dt_min` has an error above `tolerance`",
+      "a monitor or `show` field is not finite");
 
+  /** 1 for each warning that was given; with room for more kinds. */
+  private final double[] given = new double[16];
+
+  private final List<String> texts = new ArrayList<>();
   private final Grid grid;
   private final Consumer<String> warnings;
 
@@ -100,7 +114,45 @@ final class Advice {
   private void warn(int kind, String message) {
     if (given[kind] == 0) {
       given[kind] = 1;
+      note(message);
+    }
+  }
+
+  /** Gives a warning of no fixed kind, unless the same one was given before. */
+  void note(String message) {
+    if (!texts.contains(message)) {
+      texts.add(message);
       warnings.accept(message);
+    }
+  }
+
+  /** The warnings so far, in their order. */
+  List<String> texts() {
+    return List.copyOf(texts);
+  }
+
+  void save(StateSink sink) throws IOException {
+    sink.put("warnings", given);
+    for (int i = 0; i < texts.size(); i++) {
+      sink.put("warning " + i, texts.get(i).chars().asDoubleStream().toArray());
+    }
+  }
+
+  void restore(StateSource source) throws IOException {
+    source.get("warnings", given);
+    for (int i = 0; source.has("warning " + i); i++) {
+      double[] letters = new double[source.length("warning " + i)];
+      source.get("warning " + i, letters);
+      StringBuilder text = new StringBuilder();
+      for (double letter : letters) {
+        text.append((char) letter);
+      }
+      texts.add(text.toString());
+    }
+    for (int kind = 0; kind < GISTS.size() && !source.has("warning 0"); kind++) {
+      if (given[kind] != 0) {
+        texts.add(GISTS.get(kind) + ", as the run said before it was resumed");
+      }
     }
   }
 }

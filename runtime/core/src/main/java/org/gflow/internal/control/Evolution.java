@@ -126,6 +126,11 @@ public final class Evolution implements Run {
   }
 
   @Override
+  public List<String> warnings() {
+    return advice.texts();
+  }
+
+  @Override
   public List<String> outputs() {
     return Collections.unmodifiableList(outputs);
   }
@@ -169,7 +174,7 @@ public final class Evolution implements Run {
       KINDS.indexOf(last.kind()),
       steady ? 1 : 0
     });
-    sink.put("warnings", advice.given);
+    advice.save(sink);
     sink.put("tails", resolution.initialTails);
     new StoredArrays(state, scratch()).save(sink);
   }
@@ -199,7 +204,7 @@ public final class Evolution implements Run {
 
   private Row restore(StateSource source) throws IOException {
     control.restore(source);
-    source.get("warnings", advice.given);
+    advice.restore(source);
     source.get("tails", resolution.initialTails);
     new StoredArrays(state, scratch()).restore(source);
     double[] row = new double[6];

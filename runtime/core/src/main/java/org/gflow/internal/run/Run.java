@@ -24,6 +24,9 @@ public interface Run extends AutoCloseable {
   /** Whether the last step met the {@code steady} setting. */
   boolean isSteady();
 
+  /** The warnings so far, with those from before a checkpoint. Each may have lines of hints. */
+  List<String> warnings();
+
   /** The names of the fields, then those of the {@code show} fields. */
   List<String> outputs();
 

@@ -6,6 +6,9 @@ import java.io.IOException;
 public interface StateSource {
   boolean has(String name);
 
+  /** The length of an array, or 0 if it is missing. */
+  int length(String name);
+
   /** Fills {@code into}; throws if the name is missing or was stored with another length. */
   void get(String name, double[] into) throws IOException;
 }

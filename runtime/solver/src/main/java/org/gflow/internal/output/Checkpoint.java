@@ -98,6 +98,12 @@ public final class Checkpoint implements StateSource, AutoCloseable {
   }
 
   @Override
+  public int length(String name) {
+    Extent extent = arrays.get(name);
+    return extent == null ? 0 : extent.length();
+  }
+
+  @Override
   public void get(String name, double[] into) throws IOException {
     Extent extent = arrays.get(name);
     if (extent == null || extent.length() != into.length) {
