@@ -40,6 +40,9 @@ final class Caveats {
       case NOISE ->
         "warning: the model has noise, and each step length draws another path, so no order is"
             + " given\n  hint: measure the order with the temperature set to 0";
+      case HELD_BACK ->
+        "warning: a run that the stabiliser holds back gives no order, and where it holds the finer"
+            + " run back too, no error\n  hint: start from a much shorter --dt";
       case REJECTED ->
         "warning: a run with rejected steps took shorter ones than its dt, so it gives no order"
             + "\n  hint: start from a shorter --dt, or from a smoother state";

@@ -12,12 +12,13 @@ import org.jspecify.annotations.Nullable;
 /** The levels of a study, the orders between them, and which of those orders mean nothing. */
 final class Convergence {
   /** The finer run that stands in for an exact solution. */
-  record Reference(double dt, long rejected) {}
+  record Reference(double dt, long rejected, boolean heldBack) {}
 
   /** Why two errors give no order. */
   enum Obstacle {
     STOPPED("stopped"),
     NOISE("noise"),
+    HELD_BACK("held back"),
     REJECTED("rejected steps"),
     ROUND_OFF("round-off");
 
@@ -92,6 +93,10 @@ final class Convergence {
     }
     if (fields().stream().anyMatch(Convergence::isNoisy)) {
       return Obstacle.NOISE;
+    }
+    if (run.heldBack()
+        || (reference != null && reference.heldBack() && fields().get(field).exact() == null)) {
+      return Obstacle.HELD_BACK;
     }
     if (run.rejected() > 0
         || (reference != null && reference.rejected() > 0 && fields().get(field).exact() == null)) {

@@ -40,6 +40,7 @@ final class Ladder {
   private final Map<Integer, double[]> reference = new HashMap<>();
   private final Set<String> warned = new HashSet<>();
   private long referenceSteps;
+  private boolean referenceHeldBack;
 
   /** Refuses what no level could run, before anything is written. */
   Ladder(ModelDefinition definition, Path modelFolder, RunFlags flags, int levels) {
@@ -99,8 +100,10 @@ final class Ladder {
         }
       }
       referenceSteps = run.last().index();
+      referenceHeldBack = run.isHeldBack();
       return new Convergence(
-          coarsest, new Convergence.Reference(finer.settings().dt(), run.rejected()));
+          coarsest,
+          new Convergence.Reference(finer.settings().dt(), run.rejected(), run.isHeldBack()));
     } catch (RunException e) {
       throw new RunException("the reference run, with dt = "
           + Numbers.brief(finer.settings().dt()) + ", stopped: " + e.getMessage());
@@ -114,7 +117,14 @@ final class Ladder {
         advance(run, plan, "level " + (level + 1) + " of " + levels);
       } catch (RunException e) {
         List<Double> none = Collections.nCopies(fields.size(), Double.NaN);
-        return new Level(dt(level), run.last().index(), run.rejected(), none, none, e.getMessage());
+        return new Level(
+            dt(level),
+            run.last().index(),
+            run.rejected(),
+            run.isHeldBack(),
+            none,
+            none,
+            e.getMessage());
       }
       if (level == levels - 1) {
         run.checkResolution();
@@ -134,12 +144,12 @@ final class Ladder {
       errors.add(
           wanted == null
               ? run.last().value("error_" + fields.get(field).name())
-              : distance(values, wanted));
+              : referenceHeldBack ? Double.NaN : distance(values, wanted));
       double size = Arrays.stream(values).map(Math::abs).max().orElse(0);
       double roundings = (double) (wanted == null ? steps : referenceSteps);
       roundOff.add(ULPS_A_STEP * Math.ulp(size) * Math.sqrt(roundings));
     }
-    return new Level(dt, steps, run.rejected(), errors, roundOff, null);
+    return new Level(dt, steps, run.rejected(), run.isHeldBack(), errors, roundOff, null);
   }
 
   private static double distance(double[] values, double[] wanted) {

@@ -156,7 +156,7 @@ final class Arithmetic {
   /** The absolute value, or a vector's length. */
   Value magnitude(Operand operand, Range range) {
     if (operand.value() instanceof Vector vector) {
-      return Scalars.length(vector.components());
+      return Scalars.length(vector.components(), range);
     }
     if (!(operand.value() instanceof Scalar scalar)) {
       return notANumber(operand);

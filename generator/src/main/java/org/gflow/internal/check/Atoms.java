@@ -79,7 +79,7 @@ final class Atoms {
       for (int axis = 0; axis < declarations.dimensions(); axis++) {
         components.add(new Term.Wave(axis));
       }
-      return atom(name, new Term.Length(List.copyOf(components)), facts);
+      return atom(name, new Term.Length(List.copyOf(components), range), facts);
     }
     return atom(name, new Term.Wave(declarations.waveAxis(name)), facts);
   }

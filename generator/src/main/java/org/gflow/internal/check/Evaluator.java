@@ -232,7 +232,11 @@ final class Evaluator {
       return evaluate(arguments.get(test.holds() ? 1 : 2), scope);
     }
     return logic.choose(
-        condition, test, operand(arguments.get(1), scope), operand(arguments.get(2), scope));
+        condition,
+        test,
+        arguments.get(0).range(),
+        operand(arguments.get(1), scope),
+        operand(arguments.get(2), scope));
   }
 
   private Value sum(Expression.Binding range, Expression body, Scope scope) {

@@ -7,6 +7,7 @@ import org.gflow.internal.check.Value.Scalar;
 import org.gflow.internal.check.Value.Truth;
 import org.gflow.internal.check.Value.Vector;
 import org.gflow.internal.syntax.Expression.Infix;
+import org.gflow.internal.syntax.Range;
 
 /** Comparisons and conditions. Those on numbers and indices alone are decided here. */
 final class Logic {
@@ -73,7 +74,7 @@ final class Logic {
   }
 
   /** An {@code if} that is left for run time. */
-  Value choose(Condition condition, Truth test, Operand yes, Operand no) {
+  Value choose(Condition condition, Truth test, Range range, Operand yes, Operand no) {
     if (Operand.anyInvalid(List.of(yes, no))) {
       return Value.INVALID;
     }
@@ -87,12 +88,12 @@ final class Logic {
             vector.value(), vector.range(), "both branches of `if` must have one type");
       }
       return new Vector(IntStream.range(0, size)
-          .mapToObj(i -> choice(condition, test, a.get(i), b.get(i)))
+          .mapToObj(i -> choice(condition, test, range, a.get(i), b.get(i)))
           .toList());
     }
     Scalar a = mistakes.scalar(yes.value(), yes.range(), "a branch of `if`");
     Scalar b = a == null ? null : mistakes.scalar(no.value(), no.range(), "a branch of `if`");
-    return a == null || b == null ? Value.INVALID : choice(condition, test, a, b);
+    return a == null || b == null ? Value.INVALID : choice(condition, test, range, a, b);
   }
 
   /** A vector's components, where 0 is the zero vector; none for anything else. */
@@ -103,9 +104,10 @@ final class Logic {
     return value instanceof Vector vector ? vector.components() : List.of();
   }
 
-  private static Scalar choice(Condition condition, Truth test, Scalar yes, Scalar no) {
+  private static Scalar choice(
+      Condition condition, Truth test, Range range, Scalar yes, Scalar no) {
     return new Scalar(
-        new Term.Choice(condition, yes.term(), no.term()), Facts.of(List.of(test, yes, no)));
+        new Term.Choice(condition, yes.term(), no.term(), range), Facts.of(List.of(test, yes, no)));
   }
 
   private static Truth open(Condition condition, List<? extends Value> operands) {

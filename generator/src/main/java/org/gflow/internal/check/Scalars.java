@@ -72,8 +72,9 @@ final class Scalars {
         exponent.value() == 1 ? facts : facts.nonlinear());
   }
 
-  static Scalar length(List<Scalar> components) {
-    return new Scalar(new Term.Length(terms(components)), Facts.of(components).nonlinear());
+  static Scalar length(List<Scalar> components, Range range) {
+    return new Scalar(
+        new Term.Length(terms(components), range), Facts.of(components).nonlinear());
   }
 
   static Scalar call(Builtin function, List<Scalar> arguments, Range range) {

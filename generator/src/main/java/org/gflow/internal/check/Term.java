@@ -36,13 +36,13 @@ public sealed interface Term {
   record Power(Term base, Term exponent, Range range) implements Term {}
 
   /** A vector's length. Its even powers take no square root. */
-  record Length(List<Term> components) implements Term {}
+  record Length(List<Term> components, Range range) implements Term {}
 
   /** {@code MIN}, {@code MAX} and {@code ATAN2} have two arguments, the others one. */
   record Call(Builtin function, List<Term> arguments, Range range) implements Term {}
 
-  /** An {@code if} whose condition is not known when the model is compiled. */
-  record Choice(Condition condition, Term yes, Term no) implements Term {}
+  /** An {@code if} whose condition is not known when the model is compiled; the range is the condition's. */
+  record Choice(Condition condition, Term yes, Term no, Range range) implements Term {}
 
   /** One derivative along one axis; {@code range} is the call that asks for it. */
   record Derivative(Term operand, int axis, Range range) implements Term {}

@@ -22,6 +22,7 @@ public record Derivation(
     Expr bulk,
     List<Expr> jets,
     List<Limit> limits,
+    List<Break> breaks,
     List<Equation> equations,
     List<Sourced<Expr>> symbols,
     List<Sourced<String>> files,

@@ -72,6 +72,7 @@ public final class Deriver {
         bulk,
         jets,
         limits,
+        Breaks.of(limits, bulk, pointwise),
         equations,
         symbols,
         formulas.files(),

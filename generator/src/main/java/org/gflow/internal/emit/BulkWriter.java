@@ -41,6 +41,7 @@ final class BulkWriter {
     list("jets", Types.JET, jets());
     list("coefficients", Types.located(Types.FORMULA), coefficients());
     list("domains", Types.DOMAIN, domains());
+    list("singularities", Types.SINGULARITY, singularities());
     writer.returning("degree", TypeName.INT, CodeBlock.of("$L", kernels.degree()));
     writer.returning("isPolynomial", TypeName.BOOLEAN, CodeBlock.of("$L", kernels.isPolynomial()));
     writer.returning("mobilities", TypeName.INT, CodeBlock.of("$L", kernels.mobilityCount()));
@@ -110,6 +111,16 @@ final class BulkWriter {
           parts.places().place(limit.range())));
     }
     return all;
+  }
+
+  private List<CodeBlock> singularities() {
+    return derivation.breaks().stream()
+        .map(each -> CodeBlock.of(
+            "new $1T($1T.Nature.$2L, $3L)",
+            Types.SINGULARITY,
+            each.nature(),
+            parts.places().place(each.range())))
+        .toList();
   }
 
   private MethodSpec.Builder stepper() {

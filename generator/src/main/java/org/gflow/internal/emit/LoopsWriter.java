@@ -11,6 +11,7 @@ import com.palantir.javapoet.TypeSpec;
 import java.util.List;
 import java.util.StringJoiner;
 import javax.lang.model.element.Modifier;
+import org.gflow.internal.derive.Break;
 import org.gflow.internal.derive.Derivative;
 import org.gflow.internal.derive.Equation;
 import org.gflow.internal.derive.Expr;
@@ -100,7 +101,33 @@ final class LoopsWriter {
         REACH,
         kernels.mobility(),
         vector);
+    if (!vector) {
+      distances(writer);
+    }
     return writer.build();
+  }
+
+  private void distances(ClassWriter writer) {
+    List<Break> breaks = context.derivation().breaks();
+    if (breaks.isEmpty()) {
+      return;
+    }
+    ParameterSpec which = ParameterSpec.builder(int.class, "which").build();
+    MethodSpec.Builder choice =
+        head("distance", Literals.doc("What is zero at each singularity.")).addParameter(which);
+    choice.beginControlFlow("switch (which)");
+    for (int i = 0; i < breaks.size(); i++) {
+      String name = writer.members().name("distanceFrom" + i + "_");
+      MethodSpec.Builder method = MethodSpec.methodBuilder(name)
+          .addJavadoc(Literals.doc(context.print(breaks.get(i).distance())))
+          .addModifiers(Modifier.PRIVATE)
+          .addParameter(Types.BLOCK, "block")
+          .addParameter(which);
+      kernel(writer, method, which, kernels.distance(i), false);
+      choice.addCode("case $L:\n$>$N(block, which);\nreturn;\n$<", i, name);
+    }
+    choice.addCode("default:\n$>throw new $T(which);\n$<", IndexOutOfBoundsException.class);
+    writer.add(choice.endControlFlow());
   }
 
   private CodeBlock incrementDoc() {

@@ -18,7 +18,7 @@ final class StageWriter implements Statements.Inputs {
   private final Context context;
   private final ParametersWriter parameters;
   private final Stage stage;
-  private final Scope scope = Scope.ofVariables("block i n s w reach zero");
+  private final Scope scope = Scope.ofVariables("block i n s w reach which zero");
   private final CodeBlock.Builder spans = CodeBlock.builder();
   private final CodeBlock.Builder after = CodeBlock.builder();
   private final Map<Slot, CodeBlock> elements = new HashMap<>();

@@ -25,6 +25,7 @@ final class Types {
   static final ClassName PLACE = spi("Place");
   static final ClassName RUN_KEYS = spi("RunKeys");
   static final ClassName SAVE_TIMES = spi("SaveTimes");
+  static final ClassName SINGULARITY = spi("Singularity");
   static final ClassName STEPPER = spi("Stepper");
   static final ClassName SYMBOL = spi("Symbol");
   static final ClassName VECTOR_LOOPS = spi("VectorLoops");

@@ -35,6 +35,7 @@ public final class Kernels {
   private final List<Expr> slopes = new ArrayList<>();
   private final List<Expr> mobilities = new ArrayList<>();
   private final List<Limit> limits = new ArrayList<>();
+  private final List<Expr> distances = new ArrayList<>();
   private final int polynomialDegree;
 
   public Kernels(Derivation derivation) {
@@ -54,6 +55,7 @@ public final class Kernels {
         limits.add(new Limit(limit.bound(), argument, algebra.number(1), limit.range()));
       }
     }
+    derivation.breaks().forEach(each -> distances.add(coefficients.extract(each.distance())));
     polynomialDegree = Series.degree(bulk);
   }
 
@@ -117,6 +119,11 @@ public final class Kernels {
       outputs.add(store(new Slot("mobility", outputs.size()), at.of(mobility)));
     }
     return outputs;
+  }
+
+  /** The distance from one of the derivation's breaks, at the state. */
+  public List<Output> distance(int index) {
+    return List.of(store(new Slot("distance", 0), distances.get(index)));
   }
 
   public List<Output> increment() {

@@ -1,20 +1,23 @@
 package org.gflow.internal.control;
 
-import java.util.ArrayList;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
-import org.gflow.internal.run.StateSink;
-import org.gflow.internal.run.StateSource;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.gflow.internal.grid.Grid;
 import org.gflow.internal.model.FieldSpec;
 import org.gflow.internal.model.Place;
 import org.gflow.internal.run.Numbers;
+import org.gflow.internal.run.StateSink;
+import org.gflow.internal.run.StateSource;
 
 /** The warnings of a run. Each is given once, also across a checkpoint. */
 final class Advice {
   /** Checkpoints store these by position. */
   private static final int EDGE = 0, COARSE = 1, REJECTIONS = 2, SHORTEST = 3, NOT_FINITE = 4;
+
+  private static final int CRAWL = 5, HELD_BACK = 6, SAV_DRIFT = 7;
 
   /** What stands for each of those where a checkpoint holds its kind, but not its text. */
   private static final List<String> GISTS = List.of(
@@ -83,25 +86,66 @@ final class Advice {
             + ", and compare");
   }
 
-  void noteRejections(long rejected, long accepted, boolean adaptive) {
-    if (rejected >= 30 && rejected > accepted / 5) {
+  void noteRejections(long rejected, long accepted, boolean adaptive, Supplier<Cause> cause) {
+    if (rejected < 30 || rejected <= accepted / 5 || given[REJECTIONS] != 0) {
+      return;
+    }
+    String hint = (adaptive
+            ? "lower `safety` or `dt_max`"
+            : "use a shorter `dt`, or leave it out for adaptive steps")
+        + ", and keep `stabilize` at `auto`";
+    warn(
+        REJECTIONS,
+        explained(
+            "many steps are rejected (" + rejected + " so far, against " + accepted + " accepted)",
+            cause.get(),
+            hint));
+  }
+
+  void noteShortestStep(double time, double error, Supplier<Cause> cause) {
+    if (given[SHORTEST] == 0) {
       warn(
-          REJECTIONS,
-          "many steps are rejected (" + rejected + " so far, against " + accepted
-              + " accepted)\n  hint: "
-              + (adaptive
-                  ? "lower `safety` or `dt_max`"
-                  : "use a shorter `dt`, or leave it out for adaptive steps")
-              + ", and keep `stabilize` at `auto`");
+          SHORTEST,
+          explained(
+              "at t = " + Numbers.brief(time) + " the step is at `dt_min` and its error, "
+                  + Numbers.brief(error) + ", is above `tolerance`; it was accepted",
+              cause.get(),
+              "lower `dt_min`, or raise `tolerance`"));
     }
   }
 
-  void noteShortestStep(double time, double error) {
+  void noteCrawl(double time, Supplier<String> message) {
+    if (given[CRAWL] == 0) {
+      warn(CRAWL, "the run crawls at t = " + Numbers.brief(time) + ": " + message.get());
+    }
+  }
+
+  boolean hasWarnedOfLag() {
+    return given[HELD_BACK] != 0;
+  }
+
+  void noteLag(double time, Cause cause) {
     warn(
-        SHORTEST,
-        "at t = " + Numbers.brief(time) + " the step is at `dt_min` and its error, "
-            + Numbers.brief(error)
-            + ", is above `tolerance`; it was accepted\n  hint: lower `dt_min`, or raise `tolerance`");
+        HELD_BACK,
+        cause.after("by t = " + Numbers.brief(time)
+            + " the run is far behind the true flow, as its fixed step is too long"));
+  }
+
+  /** SAV's η scales F′, and nothing keeps it near 1. */
+  void noteSavFactor(double time, double eta) {
+    if (Math.abs(eta - 1) > 0.1 && given[SAV_DRIFT] == 0) {
+      warn(
+          SAV_DRIFT,
+          "at t = " + Numbers.brief(time) + " `sav` scales the bulk force by " + Numbers.rough(eta)
+              + ", so it no longer follows the flow\n  hint: raise `sav_shift` or shorten `dt`; `cn`"
+              + " and `bdf2` have no such drift");
+    }
+  }
+
+  /** The warning's own hint comes last, after that of a known cause. */
+  private static String explained(String symptom, Cause cause, String hint) {
+    return (cause.kind() == Cause.Kind.UNKNOWN ? symptom : cause.after(symptom)) + "\n  hint: "
+        + hint;
   }
 
   void noteNotFinite(String name, Place place, String what, double time) {

@@ -3,60 +3,74 @@ package org.gflow.internal.control;
 import java.util.ArrayList;
 import java.util.List;
 import org.gflow.Scheme;
-import org.gflow.internal.grid.Tally;
-import org.gflow.internal.kernel.Arithmetic;
 import org.gflow.internal.model.Span;
+import org.gflow.internal.state.FieldState;
 import org.gflow.internal.state.State;
 import org.gflow.internal.step.Attempt;
 import org.gflow.internal.step.Schemes;
 import org.gflow.internal.step.Trial;
+import org.jspecify.annotations.Nullable;
 
-/** Takes a step twice, and measures the difference. */
+/** Takes a step twice, and measures the difference; and what the stabiliser took from both. */
 final class ErrorEstimate {
-  /** A step, and the largest relative L2 difference over the fields; NaN if there is none. */
-  record Checked(Trial trial, double error) {}
+  /**
+   * A step and its error.
+   *
+   * @param error the largest over the fields, on the scale of the tolerance; NaN if there is none
+   * @param dragged the field whose drag sets that error, or null if the difference does
+   */
+  record Checked(
+      Trial trial,
+      double error,
+      List<Motion> motions,
+      @Nullable FieldState dragged) {
+    static Checked unmeasured(Trial trial) {
+      return new Checked(trial, Double.NaN, List.of(), null);
+    }
+  }
 
-  /** Below this share of its own largest size, a field is round-off. */
-  private static final double FADED = 1e-10;
+  /**
+   * Drag adds up over the steps, so it is held to a share of the motion: this times √tolerance. The
+   * two steps differ by about √tolerance of the motion.
+   */
+  private static final double OF_MOTION = 0.3;
 
-  /** A field that began as zero has no scale of its own, and borrows this share of the others'. */
-  private static final double BORROWED = 1e-6;
-
-  /** For each field, its largest squared norm so far, and 1 if it began as zero. */
-  final double[] scales;
+  /** Or it may add up to this many tolerances, each time that t grows e-fold. */
+  private static final double OF_SIZE = 10;
 
   private final State state;
   private final Schemes schemes;
+  private final Yardsticks yardsticks;
+  private final Motion.Meter meter;
   private final double firstStep;
   private final List<Span> other = new ArrayList<>();
-  private final Tally tally;
 
-  ErrorEstimate(State state, Schemes schemes, double until) {
+  ErrorEstimate(State state, Schemes schemes, Yardsticks yardsticks, double until) {
     this.state = state;
     this.schemes = schemes;
+    this.yardsticks = yardsticks;
+    meter = new Motion.Meter(state);
     firstStep = 1e-6 * until;
-    scales = new double[2 * state.fields.size()];
-    tally = state.space.tally(3 * state.fields.size());
   }
 
-  Checked attempt(Attempt attempt) {
+  Checked attempt(Attempt attempt, double tolerance) {
     while (other.size() < state.fields.size()) {
       other.add(state.space.modes());
     }
     if (attempt.scheme() == Scheme.ETDRK4) {
-      return compared(attempt, schemes.attemptExponential(attempt, other));
+      return compared(attempt, schemes.attemptExponential(attempt, other), tolerance);
     }
     boolean firstOrder = attempt.scheme() == Scheme.EULER || attempt.w() == 0;
     Trial rough = firstOrder ? inHalves(attempt) : kept(attempt.with(Scheme.EULER), 0);
     if (!rough.hasIncrement()) {
-      return new Checked(rough, Double.NaN);
+      return Checked.unmeasured(rough);
     }
     if (!firstOrder && attempt.scheme() == Scheme.BDF2 && schemes.hasNoise()) {
       // BDF2 spreads each kick over several steps, so it differs from Euler however short they are.
-      double error = compared(attempt, schemes.attempt(attempt.with(Scheme.CN))).error();
-      return new Checked(schemes.attempt(attempt), error);
+      Checked cn = compared(attempt, schemes.attempt(attempt.with(Scheme.CN)), tolerance);
+      return new Checked(schemes.attempt(attempt), cn.error(), cn.motions(), cn.dragged());
     }
-    return compared(attempt, schemes.attempt(attempt));
+    return compared(attempt, schemes.attempt(attempt), tolerance);
   }
 
   private Trial inHalves(Attempt whole) {
@@ -87,42 +101,49 @@ final class ErrorEstimate {
     return trial;
   }
 
-  private Checked compared(Attempt attempt, Trial trial) {
+  private Checked compared(Attempt attempt, Trial trial, double tolerance) {
     if (!trial.hasIncrement()) {
-      return new Checked(trial, Double.NaN);
+      return Checked.unmeasured(trial);
     }
-    Arithmetic math = state.math;
-    tally.clear();
-    state.overFields((tile, field) -> {
-      Span increment = tile.scratch(0);
-      Span sum = tile.scratch(1);
-      math.combine(tile, increment, 1, field.modes.p, trial.s(), field.modes.q);
-      math.combine(tile, sum, 1, increment, -1, other.get(field.index));
-      tally.add(tile, 3 * field.index, math.dot(tile, sum, sum));
-      math.combine(tile, sum, 1, increment, 1, field.modes.now);
-      tally.add(tile, 3 * field.index + 1, math.dot(tile, sum, sum));
-      tally.add(tile, 3 * field.index + 2, math.dot(tile, field.modes.now, field.modes.now));
-    });
-    return new Checked(trial, largestError(attempt));
+    List<Motion> motions = meter.measure(attempt, trial.s(), other);
+    double[] drags = schemes.drag(attempt);
+    double error = 0;
+    FieldState dragged = null;
+    for (FieldState field : state.fields) {
+      // However short a step is, its relative error need not be small where a forcing sets in.
+      if (field.spec.forcing() != null
+          && yardsticks.isBlank(field.index)
+          && attempt.h() <= firstStep) {
+        continue;
+      }
+      double difference = difference(field.index, motions, tolerance);
+      double drag = tolerance * drag(field.index, motions, drags[field.index], attempt, tolerance);
+      if (!(Math.max(difference, drag) <= error)) {
+        dragged = drag > difference ? field : null;
+      }
+      error = Math.max(error, Math.max(difference, drag));
+    }
+    return new Checked(trial, error, motions, dragged);
   }
 
-  private double largestError(Attempt attempt) {
-    int fields = state.fields.size();
-    double largest = 0;
-    for (int f = 0; f < fields; f++) {
-      scales[2 * f] = Math.max(scales[2 * f], tally.sum(3 * f + 2));
-      scales[2 * f + 1] = scales[2 * f] == 0 ? 1 : scales[2 * f + 1];
-      largest = Math.max(largest, scales[2 * f]);
+  private double difference(int field, List<Motion> motions, double tolerance) {
+    Motion motion = motions.get(field);
+    double floor = Math.max(Yardsticks.roundOff(motion) / tolerance, Double.MIN_NORMAL);
+    return Math.hypot(
+        motion.error() / Math.max(yardsticks.ofSpread(field, motions), floor),
+        motion.meanError() / Math.max(yardsticks.ofMean(field, motions), floor));
+  }
+
+  /** The drag over what is allowed. In ringing it cancels from step to step, and does not count. */
+  private double drag(
+      int field, List<Motion> motions, double drag, Attempt attempt, double tolerance) {
+    Motion motion = motions.get(field);
+    if (drag == 0 || motion.reverses()) {
+      return 0;
     }
-    double error = 0;
-    for (int f = 0; f < fields; f++) {
-      // However short a step away from zero is, its relative error need not be small.
-      if (tally.sum(3 * f) > 0 && !(scales[2 * f] == 0 && attempt.h() <= firstStep)) {
-        double floor =
-            FADED * FADED * scales[2 * f] + scales[2 * f + 1] * BORROWED * BORROWED * largest;
-        error = Math.max(error, tally.sum(3 * f) / Math.max(tally.sum(3 * f + 1), floor));
-      }
-    }
-    return Math.sqrt(error);
+    double rate = Math.max(
+        yardsticks.restingRate(field, motion),
+        OF_SIZE * tolerance * yardsticks.ofSpread(field, motions) / (attempt.time() + attempt.h()));
+    return drag / Math.max(OF_MOTION * Math.sqrt(tolerance) * motion.change(), rate * attempt.h());
   }
 }

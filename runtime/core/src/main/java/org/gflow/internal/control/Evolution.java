@@ -45,6 +45,7 @@ public final class Evolution implements Run {
   private final StepControl control;
   private final Columns columns;
   private final Resolution resolution;
+  private final Rest rest;
   private final List<String> outputs = new ArrayList<>();
   private Row last;
   private boolean steady;
@@ -58,7 +59,8 @@ public final class Evolution implements Run {
     advice = new Advice(plan.grid(), plan.options().warnings);
     control = new StepControl(plan.settings(), state, schemes, advice);
     columns = new Columns(model, plan.settings(), state, schemes, advice);
-    resolution = new Resolution(state, advice);
+    resolution = new Resolution(state, schemes, advice);
+    rest = new Rest(schemes);
     for (FieldState field : state.fields) {
       outputs.add(field.spec.name());
     }
@@ -109,8 +111,8 @@ public final class Evolution implements Run {
     StepControl.Taken taken = control.stepToward(target);
     Trial trial = taken.trial();
     Double rate = plan.settings().steady();
-    steady =
-        rate != null && Math.abs(trial.change()) <= rate * taken.h() * Math.abs(trial.energy());
+    double end = Math.max(plan.settings().until(), target);
+    steady = rate != null && rest.isReached(taken, control.accepted(), control.time(), rate, end);
     last = row(taken.h(), trial.energy(), trial.dissipation(), 1 + trial.s(), taken.kind());
     return last;
   }
@@ -123,6 +125,11 @@ public final class Evolution implements Run {
   @Override
   public boolean isSteady() {
     return steady;
+  }
+
+  @Override
+  public boolean isHeldBack() {
+    return advice.hasWarnedOfLag();
   }
 
   @Override
@@ -157,8 +164,8 @@ public final class Evolution implements Run {
 
   @Override
   public void checkResolution() {
-    // Thermal noise fills every mode on purpose.
-    if (control.lastStep() > 0 && !schemes.hasNoise() && !advice.hasWarnedOfGrid()) {
+
+    if (control.lastStep() > 0 && !advice.hasWarnedOfGrid()) {
       resolution.check(last.time(), control.lastStep());
     }
   }
@@ -175,6 +182,7 @@ public final class Evolution implements Run {
       steady ? 1 : 0
     });
     advice.save(sink);
+    rest.save(sink);
     sink.put("tails", resolution.initialTails);
     new StoredArrays(state, scratch()).save(sink);
   }
@@ -203,10 +211,11 @@ public final class Evolution implements Run {
   }
 
   private Row restore(StateSource source) throws IOException {
+    new StoredArrays(state, scratch()).restore(source);
     control.restore(source);
     advice.restore(source);
+    rest.restore(source);
     source.get("tails", resolution.initialTails);
-    new StoredArrays(state, scratch()).restore(source);
     double[] row = new double[6];
     source.get("row", row);
     if (!(row[4] >= 0 && row[4] < KINDS.size())) {

@@ -4,20 +4,26 @@ import org.gflow.internal.grid.Grid;
 import org.gflow.internal.model.Span;
 import org.gflow.internal.state.FieldState;
 import org.gflow.internal.state.State;
+import org.gflow.internal.step.Schemes;
 
 /** Looks for a spectrum that has not decayed by the grid's finest modes. */
 final class Resolution {
   /** The share of a field's amplitude in its tail. A tanh front has this at 1.5 cells per width. */
   private static final double LIMIT = 0.01;
 
+  /** Under noise, a tail counts only if it holds this many times its thermal energy. */
+  private static final double ABOVE_THERMAL = 10;
+
   /** For each field, the largest squared amplitude of a tail in the initial state. */
   final double[] initialTails;
 
   private final State state;
+  private final Schemes schemes;
   private final Advice advice;
   private final int[] tailStart = {Integer.MAX_VALUE, Integer.MAX_VALUE, Integer.MAX_VALUE};
 
-  Resolution(State state, Advice advice) {
+  Resolution(State state, Schemes schemes, Advice advice) {
+    this.schemes = schemes;
     this.state = state;
     this.advice = advice;
     initialTails = new double[state.fields.size()];
@@ -50,10 +56,29 @@ final class Resolution {
       }
       // What is left of a rough start still falls about as fast as it has fallen all along.
       double rate = Math.log(spectrum.earlierTails[axis] / tail) / step;
-      if (!(tail <= initial * (1 + 1e-9) && rate * time >= 0.3 * Math.log(initial / tail) - 1e-9)) {
+      boolean fading =
+          tail <= initial * (1 + 1e-9) && rate * time >= 0.3 * Math.log(initial / tail) - 1e-9;
+      if (!fading && !(schemes.hasNoise() && isThermal(field, axis))) {
         advice.noteCoarseGrid(field.spec, axis, Math.sqrt(tail / spectrum.total), time);
       }
     }
+  }
+
+  /** Noise fills every mode on purpose, until each has (u, E″u) = T. */
+  private boolean isThermal(FieldState field, int axis) {
+    state.overFields((tile, each) -> tile.fill(each.modes.q, 0));
+    Span now = field.modes.now;
+    Span tail = field.modes.q;
+    long[] count = {0};
+    state.space.visitModes((mode, position) -> {
+      if (Math.abs(mode[axis]) >= tailStart[axis]) {
+        tail.data[tail.offset + position] = now.data[now.offset + position];
+        count[0]++;
+      }
+    });
+    double energy = schemes.curvature.alongQ() * state.volume;
+    state.space.overModes(tile -> tile.fill(tail, 0));
+    return !(Math.abs(energy) > ABOVE_THERMAL * schemes.temperature() * (double) count[0]);
   }
 
   /** Squared amplitudes: of all modes but the mean, and of each axis's tail now and a step ago. */

@@ -1,22 +1,25 @@
 package org.gflow.internal.control;
 
 import java.io.IOException;
+import java.util.List;
+import java.util.function.Supplier;
 import org.gflow.RunException;
 import org.gflow.Scheme;
+import org.gflow.internal.control.ErrorEstimate.Checked;
 import org.gflow.internal.run.Numbers;
 import org.gflow.internal.run.Settings;
 import org.gflow.internal.run.StateSink;
 import org.gflow.internal.run.StateSource;
+import org.gflow.internal.state.FieldState;
 import org.gflow.internal.state.State;
 import org.gflow.internal.step.Attempt;
 import org.gflow.internal.step.Schemes;
 import org.gflow.internal.step.Trial;
-import org.jspecify.annotations.Nullable;
 
 /** Chooses each step's length and scheme, and tries again with a shorter one until it may be taken. */
 final class StepControl {
-  /** An accepted step. */
-  record Taken(Trial trial, double h, String kind) {}
+  /** An accepted step. It is {@code resting} if the true flow's energy falls as slowly as asked. */
+  record Taken(Trial trial, double h, String kind, boolean resting) {}
 
   private static final int DAMPED_STEPS = 4;
 
@@ -35,7 +38,11 @@ final class StepControl {
   private final State state;
   private final Schemes schemes;
   private final Advice advice;
+  private final Yardsticks yardsticks;
   private final ErrorEstimate estimate;
+  private final Causes causes;
+  private final Pace pace;
+  private final Lag lag;
   private final Clock clock = new Clock();
 
   /** The step to try next; and the last one, or 0 without history. */
@@ -54,12 +61,17 @@ final class StepControl {
     this.state = state;
     this.schemes = schemes;
     this.advice = advice;
-    estimate = new ErrorEstimate(state, schemes, settings.until());
+    yardsticks = new Yardsticks(state.fields.size(), settings.until());
+    estimate = new ErrorEstimate(state, schemes, yardsticks, settings.until());
+    causes = new Causes(state, schemes, settings);
+    pace = new Pace(settings, state.space.grid(), causes, advice);
+    lag = new Lag(state, schemes, yardsticks, settings);
     next = settings.dt();
   }
 
   /** Decides on the damped start, from the initial state. */
   void start() {
+    startYardsticks();
     dampedLeft =
         settings.scheme() == Scheme.CN && schemes.present.rings(settings.dt()) ? DAMPED_STEPS : 0;
     if (settings.scheme() == Scheme.SAV) {
@@ -95,16 +107,18 @@ final class StepControl {
       Scheme scheme = dampedLeft > 0 ? Scheme.EULER : settings.scheme();
       Attempt attempt =
           new Attempt(scheme, accepted, time(), h, last == 0 ? 0 : h / last, lastRise, h);
-      Trial trial = tolerance == null ? attemptFixed(attempt) : attemptAdaptive(attempt, tolerance);
-      if (trial != null) {
-        return accept(trial, target, h);
+      Checked checked = tolerance == null
+          ? Checked.unmeasured(schemes.attempt(attempt))
+          : estimate.attempt(attempt, tolerance);
+      if (tolerance == null ? takesFixed(attempt, checked) : takes(attempt, checked, tolerance)) {
+        return accept(attempt, checked.trial(), target);
       }
       rejected++;
       goodInARow = 0;
       if (next < last / WIDEST_RATIO) {
         last = 0;
       }
-      advice.noteRejections(rejected, accepted, tolerance != null);
+      advice.noteRejections(rejected, accepted, tolerance != null, () -> causes.of(checked));
     }
   }
 
@@ -123,9 +137,12 @@ final class StepControl {
       schemes.auxiliary.value(),
       schemes.auxiliary.energy()
     });
-    sink.put("scales", estimate.scales);
+    yardsticks.save(sink);
+    pace.save(sink);
+    lag.save(sink);
   }
 
+  /** The state's arrays must have been restored already. */
   void restore(StateSource source) throws IOException {
     double[] time = new double[Clock.STORED];
     source.get("clock", time);
@@ -142,47 +159,83 @@ final class StepControl {
     troubles = (int) stored[7];
     troubledSince = stored[8];
     schemes.auxiliary.restore(stored[9], stored[10]);
-    source.get("scales", estimate.scales);
+    startYardsticks();
+    yardsticks.restore(source);
+    pace.restore(source, time());
+    lag.restore(source);
   }
 
-  private @Nullable Trial attemptFixed(Attempt attempt) {
-    Trial trial = schemes.attempt(attempt);
+  static RunException stop(double time, String reason) {
+    return new RunException("the run cannot go on at t = " + Numbers.brief(time) + ": " + reason);
+  }
+
+  private void startYardsticks() {
+    for (FieldState field : state.fields) {
+      yardsticks.start(field.index, state.mean(field), state.deviation(field));
+    }
+  }
+
+  private boolean takesFixed(Attempt attempt, Checked checked) {
+    Trial trial = checked.trial();
     if (trial.fault() != null) {
       halve(attempt.h(), trial.fault());
-      return null;
+      return false;
+    }
+    FieldState held = advice.hasWarnedOfLag() ? null : lag.count(attempt, trial);
+    if (held != null) {
+      advice.noteLag(time() + attempt.h(), causes.drag(held));
     }
     if (++goodInARow >= 2) {
       next = Math.min(settings.dt(), 2 * next);
       goodInARow = 0;
     }
-    return trial;
+    return true;
   }
 
-  private @Nullable Trial attemptAdaptive(Attempt attempt, double tolerance) {
+  private boolean takes(Attempt attempt, Checked checked, double tolerance) {
     double h = attempt.h();
-    ErrorEstimate.Checked checked = estimate.attempt(attempt);
     Trial.Fault fault = checked.trial().fault();
-    if (fault != null || !Double.isFinite(checked.error())) {
-      halve(h, fault != null ? fault : Trial.Fault.NOT_FINITE);
-      return null;
-    }
+    boolean sound = fault == null && Double.isFinite(checked.error());
     double ratio = tolerance / checked.error();
+    boolean taken = sound && (ratio >= 1 || Math.min(h, next) <= shortest());
+    pace.count(attempt, checked, taken, progress(checked.motions()), schemes.takeIterations());
+    if (!sound) {
+      halve(h, fault != null ? fault : Trial.Fault.NOT_FINITE);
+      return false;
+    }
     double factor = settings.safety()
         * (attempt.scheme() == Scheme.ETDRK4 ? Math.cbrt(ratio) : Math.sqrt(ratio));
-    if (ratio < 1 && Math.min(h, next) > settings.dtMin()) {
+    if (!taken) {
       // With a safety of 1, the retries would close in on the tolerance from above without end.
-      next = Math.max(settings.dtMin(), h * Math.min(factor, 0.95));
-      return null;
+      next = Math.max(shortest(), h * Math.min(factor, 0.95));
+      return false;
     }
     if (ratio < 1) {
-      advice.noteShortestStep(time(), checked.error());
-      noteTrouble(
-          "the error stays above `tolerance` even at `dt_min`, as when the energy runs away");
+      advice.noteShortestStep(time(), checked.error(), () -> causes.of(checked));
+      noteTrouble("the error stays above `tolerance` even at `dt_min`", () -> causes.of(checked));
     }
     // A step that was cut short to land on a save time does not hold the next one back.
     double longest = Math.max(growth() * h, next);
-    next = Math.max(settings.dtMin(), Math.min(Math.min(h * factor, longest), settings.dtMax()));
-    return checked.trial();
+    next = Math.max(shortest(), Math.min(Math.min(h * factor, longest), settings.dtMax()));
+    yardsticks.record(checked.motions(), h);
+    return true;
+  }
+
+  /** {@code dt_min}, or the least step that still moves the time. */
+  private double shortest() {
+    return Math.max(settings.dtMin(), 4 * Math.ulp(time()));
+  }
+
+  /** The largest share by which a step moves a field on. Ringing leads nowhere. */
+  private double progress(List<Motion> motions) {
+    double progress = 0;
+    for (int f = 0; f < motions.size(); f++) {
+      Motion motion = motions.get(f);
+      if (!motion.reverses() && motion.change() > Yardsticks.roundOff(motion)) {
+        progress = Math.max(progress, motion.change() / yardsticks.ofMean(f, motions));
+      }
+    }
+    return progress;
   }
 
   /**
@@ -195,42 +248,53 @@ final class StepControl {
   }
 
   private void halve(double h, Trial.Fault fault) {
-    if (h / 2 < settings.dtMin() || time() + h / 2 == time()) {
-      throw stop(fault.reason() + ", even with a step of " + Numbers.brief(h) + " (`dt_min` is "
-          + Numbers.brief(settings.dtMin()) + ")");
+    if (h / 2 < shortest()) {
+      throw stop(
+          time(),
+          causes
+              .of(fault)
+              .after(fault.reason() + ", even with a step of " + Numbers.brief(h) + " (`dt_min` is "
+                  + Numbers.brief(settings.dtMin()) + ")"));
     }
-    noteTrouble(fault.reason() + " unless the step is under " + Numbers.brief(h)
-        + ", and so the run would never end");
+    noteTrouble(
+        fault.reason() + " unless the step is under " + Numbers.brief(h)
+            + ", and so the run would never end",
+        () -> causes.of(fault));
     next = h / 2;
   }
 
-  private void noteTrouble(String reason) {
+  private void noteTrouble(String symptom, Supplier<Cause> cause) {
     if (++troubles < PATIENCE) {
       return;
     }
     if (time() - troubledSince < CRAWL * settings.until()) {
-      throw stop(reason);
+      throw stop(time(), cause.get().after(symptom));
     }
     troubles = 0;
     troubledSince = time();
   }
 
-  private RunException stop(String reason) {
-    return new RunException(
-        "the run cannot go on at t = " + Numbers.brief(time()) + ": " + reason
-            + "\n  hint: check that the energy is bounded below and smooth, and that the grid resolves the solution");
+  /** A step that the stabiliser holds back also lowers the energy slowly, but is not at rest. */
+  private boolean isResting(Attempt attempt, Trial trial) {
+    Double rate = settings.steady();
+    double allowed = rate == null ? -1 : rate * attempt.h() * Math.abs(trial.energy());
+    double fall = Math.abs(trial.change());
+    return fall <= allowed && fall * lag.slowdown(attempt, trial) <= allowed;
   }
 
-  private Taken accept(Trial trial, double target, double h) {
+  private Taken accept(Attempt attempt, Trial trial, double target) {
+    double h = attempt.h();
+    boolean resting = isResting(attempt, trial);
     state.accept(trial.s());
     if (settings.scheme() == Scheme.SAV) {
       schemes.auxiliary.accept();
+      advice.noteSavFactor(time() + h, 1 + trial.s());
     }
     clock.advance(target, h);
     accepted++;
     last = h;
     lastRise = trial.rise();
-    Taken taken = new Taken(trial, h, dampedLeft > 0 ? "damped" : trial.kind());
+    Taken taken = new Taken(trial, h, dampedLeft > 0 ? "damped" : trial.kind(), resting);
     dampedLeft = Math.max(0, dampedLeft - 1);
     return taken;
   }

@@ -36,7 +36,7 @@ final class StoredArrays {
       }
       for (JetState jet : state.jets) {
         space.overPoints(tile -> tile.exportPoints(of(jet.points, increment), values));
-        sink.put(name("jet", jet.spec.name(), increment), values);
+        sink.put(name(jet, increment), values);
       }
     }
   }
@@ -56,7 +56,7 @@ final class StoredArrays {
   /** Another release may split the energy into other jets. Those follow from the modes. */
   private void restoreJet(StateSource source, FieldState field, JetState jet, boolean increment)
       throws IOException {
-    String name = name("jet", jet.spec.name(), increment);
+    String name = name(jet, increment);
     Span points = of(jet.points, increment);
     if (source.has(name)) {
       source.get(name, values);
@@ -69,6 +69,12 @@ final class StoredArrays {
 
   private static Span of(Track track, boolean increment) {
     return increment ? track.previous : track.now;
+  }
+
+  /** Some checkpoints hold odd derivatives without their Nyquist mode, under the plain name. */
+  private String name(JetState jet, boolean increment) {
+    boolean nyquist = (jet.first.oddAxes() & space.grid().nyquistAxes()) != 0;
+    return name(nyquist ? "jet with Nyquist" : "jet", jet.spec.name(), increment);
   }
 
   private static String name(String kind, String name, boolean increment) {

@@ -27,7 +27,7 @@ public record Grid(List<Line> axes) {
       return mode * ((wall ? Math.PI : 2 * Math.PI) / (to - from));
     }
 
-    /** Whether the mode is its own negative, and so has no odd derivative. */
+    /** Whether the mode is the highest of an even periodic axis, which is its own negative. */
     public boolean isNyquist(int mode) {
       return !wall && 2 * Math.abs(mode) == points;
     }
@@ -74,6 +74,15 @@ public record Grid(List<Line> axes) {
       walls |= axes.get(axis).wall() ? 1 << axis : 0;
     }
     return walls;
+  }
+
+  /** Bit i is set if axis i has a Nyquist mode. */
+  public int nyquistAxes() {
+    int found = 0;
+    for (int axis = 0; axis < axes.size(); axis++) {
+      found |= axes.get(axis).isNyquist(axes.get(axis).points() / 2) ? 1 << axis : 0;
+    }
+    return found;
   }
 
   public double volume() {

@@ -14,6 +14,10 @@ final class ModeTile extends Tile {
   private final Kernels kernels;
   private final List<AxisTransform> later;
   private final Redundancy[] redundancies;
+
+  /** By the odd axes of a channel, and by tile. */
+  private final NyquistTurns[][] turns;
+
   private final Rows modes = new Rows();
   private final Rows mixed = new Rows();
   private final double[] saved;
@@ -24,12 +28,14 @@ final class ModeTile extends Tile {
       Layout layout,
       Kernels kernels,
       List<AxisTransform> later,
-      Redundancy[] redundancies) {
+      Redundancy[] redundancies,
+      NyquistTurns[][] turns) {
     super(worker, arena, 2 * layout.half);
     this.layout = layout;
     this.kernels = kernels;
     this.later = later;
     this.redundancies = redundancies;
+    this.turns = turns;
     saved = new double[2 * layout.rows + 2];
     length = 2 * layout.half;
     tableLength = layout.tableLength;
@@ -53,6 +59,7 @@ final class ModeTile extends Tile {
     int used = layout.rows * layout.lanes;
     Arrays.fill(into.data, start + used, start + layout.half, 0);
     Arrays.fill(into.data, start + layout.half + used, start + length, 0);
+    turns[channel.oddAxes()][task].turn(into.data, start, true);
     for (int place : redundancies[task].zeros) {
       into.data[start + place] = 0;
     }
@@ -69,14 +76,21 @@ final class ModeTile extends Tile {
       saved[i] = from.data[modes.re + singles[i]];
       from.data[modes.re + singles[i]] *= ROOT_HALF;
     }
+    turns[channel.oddAxes()][task].turn(from.data, modes.re, false);
     if (later.isEmpty()) {
       kernels.copy(modes, mixed, 0, layout.rows, 1);
     } else {
       later.get(later.size() - 1).backward(modes, mixed, channel);
     }
+    turns[channel.oddAxes()][task].turn(from.data, modes.re, true);
     for (int i = 0; i < singles.length; i++) {
       from.data[modes.re + singles[i]] = saved[i];
     }
+  }
+
+  @Override
+  public boolean holdsMean() {
+    return task == 0;
   }
 
   private void view(Span array, Channel channel) {

@@ -40,6 +40,21 @@ public abstract class Tile extends Extent {
     throw new UnsupportedOperationException("not a tile of points");
   }
 
+  /** Whether this is the tile of modes whose first element is the mean. */
+  public boolean holdsMean() {
+    return false;
+  }
+
+  /** Sets the mean of an array of modes to zero, and returns what it was; 0 on the other tiles. */
+  public final double takeMean(Span modes) {
+    if (!holdsMean()) {
+      return 0;
+    }
+    double mean = modes.data[modes.offset + at];
+    modes.data[modes.offset + at] = 0;
+    return mean;
+  }
+
   /** An array that exists on this tile alone, with arbitrary contents. */
   public final Span scratch(int index) {
     return view(index, at);

@@ -17,6 +17,7 @@ public final class TiledSpace implements Space {
   private final Team team;
   private final PointTile[] pointTiles;
   private final ModeTile[] modeTiles;
+  private final NyquistTurns[][] turns = new NyquistTurns[8][0];
   private final Map<Integer, Span> buffers = new HashMap<>();
 
   public TiledSpace(Grid grid, Kernels kernels, int threads) {
@@ -39,7 +40,7 @@ public final class TiledSpace implements Space {
       }
       pointTiles[worker] = new PointTile(
           worker, arena, layout, new FirstAxis(layout, kernels, scratch, arena), later);
-      modeTiles[worker] = new ModeTile(worker, arena, layout, kernels, later, redundancies);
+      modeTiles[worker] = new ModeTile(worker, arena, layout, kernels, later, redundancies, turns);
     }
     team = new Team(workers);
   }
@@ -104,6 +105,13 @@ public final class TiledSpace implements Space {
     if (buffer == null) {
       buffer = buffer(Math.multiplyExact(layout.size[2], layout.planeStride));
       buffers.put(index, buffer);
+    }
+    if (turns[oddAxes].length == 0) {
+      boolean any = (oddAxes & layout.grid.nyquistAxes()) != 0;
+      turns[oddAxes] = new NyquistTurns[layout.modeTiles];
+      for (int tile = 0; tile < layout.modeTiles; tile++) {
+        turns[oddAxes][tile] = any ? NyquistTurns.of(layout, tile, oddAxes) : NyquistTurns.NONE;
+      }
     }
     return new Channel(buffer, oddAxes);
   }

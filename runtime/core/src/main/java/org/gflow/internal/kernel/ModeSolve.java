@@ -8,10 +8,10 @@ import org.gflow.internal.model.Weights;
  * g = F′ − Sφ*, χ = a/h + θG(L + S) and s = η − 1, the increment is d = p + s q, where
  *
  * <pre>
- * q = −G g / χ        p = (c d⁻/h − G(L + S)u + f) / χ + q
+ * q = −G g / χ        p = (c d⁻/h − G(Lu + F′ − S reach d⁻) + f) / χ
  * </pre>
  *
- * One thread owns an instance.
+ * Su cancels in p, and would take its digits along where S is huge. One thread owns an instance.
  */
 public final class ModeSolve {
   /** Where the two coefficients of (g, a d − c d⁻), a polynomial in s, start in the sums. */

@@ -75,17 +75,17 @@ public final class ScalarArithmetic implements Arithmetic {
         double inverse = 1 / (w.a() / m.h + w.theta() * stiffness);
         double u = get(m.u, i);
         double previous = get(m.previous, i);
-        double q = -mobility * inverse * (get(m.slope, i) - s * (u + w.reach() * previous));
-        double known = w.c() / m.h * previous - stiffness * u + get(m.forcing, i & m.forcingMask);
-        m.q.data[m.q.offset + i] = q;
-        m.p.data[m.p.offset + i] = known * inverse + q;
+        double lagged = get(m.slope, i) - s * w.reach() * previous;
+        double known = w.c() / m.h * previous + get(m.forcing, i & m.forcingMask);
+        m.q.data[m.q.offset + i] = -mobility * inverse * (lagged - s * u);
+        m.p.data[m.p.offset + i] = (known - mobility * (get(m.linear, k) * u + lagged)) * inverse;
       }
     }
-    sum(extent, m);
+    sum(extent, m, true);
   }
 
-  /** Adds to the sums, for the p and q that are there. */
-  public static void sum(Extent extent, ModeSolve m) {
+  /** Adds to the sums, for the p and q that are there. S acts on all of φ, or on φ − φⁿ. */
+  public static void sum(Extent extent, ModeSolve m, boolean onAll) {
     Weights w = m.weights;
     double[] sums = m.sums;
     for (int at = extent.at; at < extent.at + extent.length; at += extent.tableLength) {
@@ -97,17 +97,19 @@ public final class ScalarArithmetic implements Arithmetic {
         double previous = get(m.previous, i);
         double p = get(m.p, i);
         double q = get(m.q, i);
-        double g = get(m.slope, i) - s * (u + w.reach() * previous);
+        double lagged = get(m.slope, i) - s * w.reach() * previous;
+        double v = onAll ? u : 0;
+        double g = lagged - s * v;
         sums[ModeSolve.WORK] += g * (w.a() * p - w.c() * previous);
         sums[ModeSolve.WORK + 1] += w.a() * g * q;
         sums[ModeSolve.SHIFT] +=
-            s * (w.a() * (u + p / 2) * p - w.c() * (u - previous / 2) * previous);
-        sums[ModeSolve.SHIFT + 1] += s * w.a() * (u + p) * q;
+            s * (w.a() * (v + p / 2) * p - w.c() * (v - previous / 2) * previous);
+        sums[ModeSolve.SHIFT + 1] += s * w.a() * (v + p) * q;
         sums[ModeSolve.SHIFT + 2] += s * w.a() * q * q / 2;
         sums[ModeSolve.CHANGE] += linear * (u + p / 2) * p;
         sums[ModeSolve.CHANGE + 1] += linear * (u + p) * q;
         sums[ModeSolve.CHANGE + 2] += linear * q * q / 2;
-        double mu = (linear + s) * (u + w.theta() * p) + g;
+        double mu = linear * u + lagged + (linear + s) * w.theta() * p;
         double muSlope = (linear + s) * w.theta() * q + g;
         sums[ModeSolve.DISSIPATION] += mobility * mu * mu;
         sums[ModeSolve.DISSIPATION + 1] += 2 * mobility * mu * muSlope;

@@ -20,6 +20,9 @@ public final class Block {
   /** The varying mobilities, to be written. */
   public final Span[] mobility;
 
+  /** The distance from a singularity, to be written. */
+  public final Span[] distance = Span.unset(1);
+
   /** Room for values that one loop hands to the next. */
   public final Span[] spare;
 

@@ -15,6 +15,9 @@ public interface Bulk {
   /** The limits that functions in F and in the mobilities set on their arguments. */
   List<Domain> domains();
 
+  /** Where F or a mobility is not smooth. */
+  List<Singularity> singularities();
+
   /** The highest power of σ that {@link Loops#increment} sums; at least 1. */
   int degree();
 

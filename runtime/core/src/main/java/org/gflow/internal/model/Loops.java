@@ -22,4 +22,9 @@ public interface Loops {
 
   /** Writes each varying mobility at {@code state + reach * previous}, unclipped. */
   void mobility(Block block, double reach);
+
+  /** Writes the distance of {@code state} from one of {@link Bulk#singularities}. Scalar loops only. */
+  default void distance(Block block, int which) {
+    throw new IndexOutOfBoundsException(which);
+  }
 }

@@ -42,8 +42,10 @@ final class MemoryNeed {
     Bulk bulk = model.bulk();
     // Spectral arrays are padded to whole vectors.
     double padding = 1.07;
-    double perField =
-        5 + (settings.tolerance() != null ? 1 : 0) + (settings.scheme() == Scheme.ETDRK4 ? 7 : 0);
+    double perField = 5
+        + (settings.tolerance() != null ? 1 : 0)
+        + (settings.scheme() == Scheme.ETDRK4 ? 7 : 0)
+        + (settings.steady() != null ? 5 : 0);
     double doubles =
         0.5 + bulk.coefficients().size() + bulk.mobilities() + (bulk.mobilities() > 0 ? 9 : 0);
     for (FieldSpec field : model.fields()) {

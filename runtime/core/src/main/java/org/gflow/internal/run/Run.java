@@ -24,6 +24,9 @@ public interface Run extends AutoCloseable {
   /** Whether the last step met the {@code steady} setting. */
   boolean isSteady();
 
+  /** Whether fixed steps have fallen far behind the true flow, which a warning has then said. */
+  boolean isHeldBack();
+
   /** The warnings so far, with those from before a checkpoint. Each may have lines of hints. */
   List<String> warnings();
 

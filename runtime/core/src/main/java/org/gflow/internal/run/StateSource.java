@@ -11,4 +11,11 @@ public interface StateSource {
 
   /** Fills {@code into}; throws if the name is missing or was stored with another length. */
   void get(String name, double[] into) throws IOException;
+
+  /** As {@link #get}, but leaves {@code into} as it is where the name is missing. */
+  default void getIfPresent(String name, double[] into) throws IOException {
+    if (has(name)) {
+      get(name, into);
+    }
+  }
 }

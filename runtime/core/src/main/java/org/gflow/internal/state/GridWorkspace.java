@@ -59,6 +59,12 @@ public final class GridWorkspace implements Workspace {
     return this;
   }
 
+  /** Sets the time for the next formula, and leaves the arrays that are lent where they are. */
+  public GridWorkspace later(double time) {
+    this.time = time;
+    return this;
+  }
+
   /** Lets go of all arrays but one, since only the set-up may need them. False if there were none. */
   public boolean releaseSpares() {
     boolean any = !arrays.isEmpty();

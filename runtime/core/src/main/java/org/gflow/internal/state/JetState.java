@@ -24,7 +24,7 @@ public final class JetState {
   JetState(int index, Jet spec, Space space, Symbols symbols, Span q) {
     this.index = index;
     this.spec = spec;
-    table = Symbols.isIdentity(spec.operator()) ? null : symbols.table(spec.operator(), 0);
+    table = Symbols.isIdentity(spec.operator()) ? null : symbols.flowTable(spec.operator());
     double[] range = table == null ? new double[] {0, 1} : symbols.range(table);
     weight = Math.max(-range[0], range[1]);
     points = new Track(space.points(), space.points(), space.points(), q);

@@ -6,6 +6,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.gflow.internal.grid.Channel;
 import org.gflow.internal.grid.Space;
+import org.gflow.internal.grid.Tally;
 import org.gflow.internal.grid.Tile;
 import org.gflow.internal.kernel.Arithmetic;
 import org.gflow.internal.model.FieldSpec;
@@ -159,6 +160,19 @@ public final class State {
     return modesBehind
         ? mean + (modes.previous.data[modes.previous.offset] + s * modes.q.data[modes.q.offset])
         : mean;
+  }
+
+  /** The size of a field about its mean: the root of its variance over the grid. */
+  public double deviation(FieldState field) {
+    settle();
+    Tally tally = space.tally(1);
+    space.overModes(tile -> {
+      Span copy = tile.scratch(OWN_SCRATCH);
+      tile.copy(field.modes.now, copy);
+      tile.takeMean(copy);
+      tally.add(tile, 0, math.dot(tile, copy, copy));
+    });
+    return Math.sqrt(tally.sum(0));
   }
 
   /** Sends each of a field's jets of the given modes toward the points. */

@@ -15,7 +15,7 @@ import org.gflow.internal.run.Numbers;
 
 /** Turns operators and symbols into tables over the modes. */
 public final class Symbols {
-  private record Entry(Operator operator, int oddAxes, Span table) {}
+  private record Entry(Operator operator, int oddAxes, boolean keepsNyquist, Span table) {}
 
   private final Space space;
   private final Grid.Line[] axes;
@@ -44,21 +44,27 @@ public final class Symbols {
     return space.table((mx, my, mz) -> average(symbol, mx, my, mz));
   }
 
-  /** The part of k² that div grad lacks, since a first derivative drops the Nyquist mode. */
-  public Span nyquistTable() {
-    return space.table(
-        (mx, my, mz) -> nyquistSquare(0, mx) + nyquistSquare(1, my) + nyquistSquare(2, mz));
+  /**
+   * The table of an operator in the flow itself. There an odd derivative keeps the Nyquist mode, as
+   * the real factor k, so that the mode has its true stiffness whatever multiplies |grad u|².
+   */
+  public Span flowTable(Operator operator) {
+    return table(operator, 0, true);
   }
 
-  /**
-   * The real factor by which an operator takes a field with the given parity across the walls to
-   * the basis of its result; see {@link Channel}. Each table is made once.
-   */
-  @SuppressWarnings("ReferenceEquality") // A model makes each multiplier once.
+  /** The table of an operator in a formula, for a field with the given parity across the walls. */
   public Span table(Operator operator, int oddAxes) {
+    return table(operator, oddAxes, false);
+  }
+
+  /** The real factor that takes a field to the basis of the result; see {@link Channel}. */
+  @SuppressWarnings("ReferenceEquality") // A model makes each multiplier once.
+  private Span table(Operator operator, int oddAxes, boolean inFlow) {
+    boolean keepsNyquist = inFlow && (oddAxes(operator) & space.grid().nyquistAxes()) != 0;
     for (Entry entry : operators) {
       Operator known = entry.operator();
       if (entry.oddAxes() == oddAxes
+          && entry.keepsNyquist() == keepsNyquist
           && known.multiplier() == operator.multiplier()
           && known.x() == operator.x()
           && known.y() == operator.y()
@@ -79,11 +85,11 @@ public final class Symbols {
     double sign = (signs + periodicTurns / 2) % 2 == 0 ? 1 : -1;
     Symbol multiplier = operator.multiplier();
     Span table = space.table((mx, my, mz) -> sign
-        * power(0, mx, operator.x())
-        * power(1, my, operator.y())
-        * power(2, mz, operator.z())
+        * power(0, mx, operator.x(), keepsNyquist)
+        * power(1, my, operator.y(), keepsNyquist)
+        * power(2, mz, operator.z(), keepsNyquist)
         * (multiplier == null ? 1 : average(multiplier, mx, my, mz)));
-    operators.add(new Entry(operator, oddAxes, table));
+    operators.add(new Entry(operator, oddAxes, keepsNyquist, table));
     return table;
   }
 
@@ -166,16 +172,12 @@ public final class Symbols {
         wave(2, (flips & 4) == 0 ? mz : -mz));
   }
 
-  private double power(int axis, int mode, int order) {
-    double power = order % 2 == 1 && isNyquist(axis, mode) ? 0 : 1;
+  private double power(int axis, int mode, int order, boolean keepsNyquist) {
+    double power = order % 2 == 1 && isNyquist(axis, mode) && !keepsNyquist ? 0 : 1;
     for (int i = 0; i < order; i++) {
       power *= wave(axis, mode);
     }
     return power;
-  }
-
-  private double nyquistSquare(int axis, int mode) {
-    return isNyquist(axis, mode) ? power(axis, mode, 2) : 0;
   }
 
   private double wave(int axis, int mode) {

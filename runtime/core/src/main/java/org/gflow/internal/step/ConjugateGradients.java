@@ -62,6 +62,7 @@ final class ConjugateGradients {
       if (iteration == MOST_ITERATIONS) {
         return false;
       }
+      mobilities.countIteration();
       double beta = size / before;
       state.space.overModes(tile -> {
         math.multiply(tile, tile.scratch(0), preconditioner, residual);

@@ -104,9 +104,33 @@ final class ExponentialStep {
         tally.sum(CHANGE) * state.volume,
         tally.sum(DISSIPATION) * state.volume,
         true);
-    return trial.fault() != null || increment.keepsMobilitiesDefined(0)
-        ? trial
-        : Trial.failed(Trial.Fault.OUTSIDE);
+    return guard.confirm(trial);
+  }
+
+  /**
+   * Shows what the last step lost by taking Λ for GL, which is so with a stabiliser or a varying
+   * mobility: (Λ − GL)(d − δ₄). In a step that Λ freezes, that is the whole rate.
+   */
+  void showDrag(Drag.Viewer viewer) {
+    Arithmetic math = state.math;
+    for (FieldState field : state.fields) {
+      if (stabilizer.fixed(field) == 0 && !field.spec.mobility().varies()) {
+        continue;
+      }
+      Stages own = stages.get(field.index);
+      Span lastStage = own.potential();
+      Span gap = own.rate();
+      state.space.overModes(tile -> {
+        math.combine(tile, gap, 1, field.modes.p, -1, lastStage);
+        math.multiply(tile, own.sum(), field.linear, gap);
+      });
+      mobilities.apply(field, own.sum(), own.flux());
+      state.space.overModes(tile -> {
+        math.multiply(tile, gap, own.tables().stiffness, gap);
+        math.combine(tile, gap, 1, gap, -1, own.flux());
+        viewer.see(tile, field, gap);
+      });
+    }
   }
 
   private void tabulate(double h) {
@@ -164,6 +188,7 @@ final class ExponentialStep {
         math.multiplyAdd(tile, delta, tables.first, own.rate());
       }
       default -> {
+        tile.copy(delta, own.potential());
         math.multiply(tile, delta, tables.second, rate);
         math.multiplyAdd(tile, delta, tables.first, own.rate());
         if (!lowerOrder.isEmpty()) {

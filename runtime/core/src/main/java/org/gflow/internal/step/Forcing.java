@@ -1,5 +1,6 @@
 package org.gflow.internal.step;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.gflow.RunException;
@@ -75,7 +76,7 @@ final class Forcing {
       transforms.send(workspace.at(attempt.time()).normal(stream), channel);
       state.space.overModes(tile -> {
         Span root = tile.scratchTable(0);
-        scaledRoot(tile.tables(), root, size, mobilities.diagonal(tile, field, root));
+        scaledRoot(tile.tables(), root, size, field.mobility);
         tile.receive(channel, noise);
         state.math.multiply(tile, noise, root, noise);
       });
@@ -114,6 +115,38 @@ final class Forcing {
         }
       });
     }
+  }
+
+  double highestTemperature() {
+    return Arrays.stream(temperatures).max().orElse(0);
+  }
+
+  /** Whether a forcing differs from its present self, at one of a few times up to {@code until}. */
+  boolean changes(double time, double until, double rate) {
+    for (FieldState field : state.fields) {
+      Located<Formula> formula = field.spec.forcing();
+      if (formula == null) {
+        continue;
+      }
+      double allowed = rate * largestDifference(workspace.at(time).field(field.index), null);
+      // Shares of the golden ratio fall on no period, and halving them reaches the near future too.
+      for (double share = 1; share > 1e-9; share *= 0.3819660112501051) {
+        double[] now = formula.value().evaluate(workspace.at(time));
+        double[] later = formula.value().evaluate(workspace.later(time + share * (until - time)));
+        if (largestDifference(now, later) > allowed) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private static double largestDifference(double[] a, double @Nullable [] b) {
+    double largest = 0;
+    for (int i = 0; i < a.length; i++) {
+      largest = Math.max(largest, Math.abs(a[i] - (b == null ? 0 : b[i])));
+    }
+    return largest;
   }
 
   /** Dᵀ √M ξ has the covariance Dᵀ M D. */

@@ -14,11 +14,13 @@ final class Guard {
 
   private final State state;
   private final Increment increment;
+  private final Singularities singularities;
   private final boolean driven;
   private final Trial.Fault undefined;
   private final Tally tally;
 
-  Guard(State state, Bulk bulk, Increment increment, boolean driven) {
+  Guard(State state, Bulk bulk, Increment increment, Singularities singularities, boolean driven) {
+    this.singularities = singularities;
     this.state = state;
     this.increment = increment;
     this.driven = driven;
@@ -60,6 +62,22 @@ final class Guard {
         change,
         rise,
         dissipation);
+  }
+
+  /** Whether a pole, or a gap in a domain, lies between φⁿ and φⁿ + reach d⁻. */
+  boolean blocksExtrapolation(double reach) {
+    return reach != 0 && singularities.jumped(Segment.Way.extrapolation(reach)) != null;
+  }
+
+  /** The checks that take passes of their own, for the one increment that was chosen. */
+  Trial confirm(Trial trial) {
+    if (trial.fault() != null) {
+      return trial;
+    }
+    if (singularities.jumped(Segment.Way.trial(trial.s())) != null) {
+      return Trial.failed(Trial.Fault.POLE);
+    }
+    return increment.keepsMobilitiesDefined(trial.s()) ? trial : Trial.failed(Trial.Fault.OUTSIDE);
   }
 
   /** At a minimum where every term is zero, the energy is round-off and so has no scale. */

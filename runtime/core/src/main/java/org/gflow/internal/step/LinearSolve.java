@@ -33,6 +33,7 @@ final class LinearSolve {
   private final Tally tally;
   private Weights weights = new Weights(1, 1, 0, 0, 0, 0);
   private double h;
+  private boolean forSav;
 
   LinearSolve(State state, Stabilizer stabilizer, Mobilities mobilities, Forcing forcing) {
     this.state = state;
@@ -60,6 +61,7 @@ final class LinearSolve {
   boolean run(Weights weights, double h, boolean withShifts) {
     this.weights = weights;
     this.h = h;
+    forSav = withShifts;
     tally.clear();
     // The solve has arithmetic to do while it waits for memory, so it adds the last step itself.
     boolean behind = allConstant && !withShifts && state.takeOverModes();
@@ -77,7 +79,7 @@ final class LinearSolve {
       if (own == null) {
         solve.behind = behind;
         solve.s = state.acceptedS();
-        state.math.solve(tile, solve);
+        centred(tile, field, solve, () -> state.math.solve(tile, solve));
         finish(tile, field, solve);
       }
     });
@@ -107,15 +109,68 @@ final class LinearSolve {
     return Math.max(0, dissipation);
   }
 
+  /** Shows what the stabiliser took from each field's rate in the last solve: G S (θp − reach d⁻). */
+  void showDrag(Drag.Viewer viewer) {
+    for (FieldState field : state.fields) {
+      VaryingSolve own = varying[field.index];
+      if (stabilizer.isZero(field)) {
+        continue;
+      }
+      if (own != null) {
+        own.showDrag(weights, viewer);
+        continue;
+      }
+      state.space.overModes(tile -> {
+        Span drag = tile.scratch(SLOPE);
+        ModeSolve solve = prepare(tile, field, drag);
+        stabilizer.provide(tile, field, solve, tile.scratchTable(STABILIZER));
+        boolean tabulated = solve.stabilizerMask != 0;
+        double s = tabulated ? 1 : solve.stabilizer.data[solve.stabilizer.offset];
+        state.math.combine(
+            tile, drag, s * weights.theta(), solve.p, -s * weights.reach(), solve.previous);
+        if (tabulated) {
+          state.math.multiply(tile, drag, solve.stabilizer, drag);
+        }
+        state.math.multiply(tile, drag, field.mobility, drag);
+        viewer.see(tile, field, drag);
+      });
+    }
+  }
+
+  /**
+   * Whether S acts on the field less its present mean. η multiplies Sφ*, so a constant that is added
+   * to the field would otherwise change the step. Where L sees the mean, so may S.
+   */
+  private boolean isCentred(FieldState field) {
+    return !forSav && field.linear.data[field.linear.offset] == 0;
+  }
+
+  /** Runs the solve with the field's mean set aside, once the last step has been added to that. */
+  private void centred(Tile tile, FieldState field, ModeSolve solve, Runnable work) {
+    if (!tile.holdsMean() || !isCentred(field)) {
+      work.run();
+      return;
+    }
+    double mean = tile.takeMean(solve.u);
+    if (solve.behind) {
+      double change = tile.takeMean(solve.previous) + solve.s * tile.takeMean(solve.q);
+      solve.previous.data[solve.previous.offset] = change;
+      solve.u.data[solve.u.offset] = -change;
+      mean += change;
+    }
+    work.run();
+    solve.u.data[solve.u.offset] = mean;
+  }
+
   private boolean solveVarying(FieldState field, VaryingSolve own) {
-    if (!own.solve(weights, h, forcing.of(field))) {
+    if (!own.solve(weights, h, forcing.of(field), forSav)) {
       return false;
     }
     state.space.overModes(tile -> {
       ModeSolve solve = prepare(tile, field, own.slope);
       solve.stabilizer = own.stabilizer;
       solve.stabilizerMask = -1;
-      ScalarArithmetic.sum(tile, solve);
+      ScalarArithmetic.sum(tile, solve, forSav);
       finish(tile, field, solve);
     });
     return true;

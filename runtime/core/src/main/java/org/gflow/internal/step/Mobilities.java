@@ -18,8 +18,6 @@ import org.jspecify.annotations.Nullable;
  * The operator G of each field, with its varying coefficients frozen at one state:
  * G μ = C(k) μ + M₁ μ − div(M₂ grad μ).
  *
- * <p>A first derivative drops the Nyquist mode, so div M₂ grad would never smooth a chequerboard.
- * That mode gets the least M₂ times its k², which makes a uniform M₂ the same as a constant one.
  */
 final class Mobilities {
   /** One of the products M₁ μ and M₂ ∂μ; the table is null for the first. */
@@ -35,7 +33,7 @@ final class Mobilities {
   private final double[] least;
   private final double[] largest;
   private final Span squares;
-  private final Span nyquist;
+  private long iterations;
 
   Mobilities(State state, int count) {
     this.state = state;
@@ -49,7 +47,7 @@ final class Mobilities {
     squares = count == 0
         ? state.space.buffer(0)
         : state.symbols.table((kx, ky, kz) -> kx * kx + ky * ky + kz * kz);
-    nyquist = count == 0 ? squares : state.symbols.nyquistTable();
+
     for (FieldState field : state.fields) {
       Mobility mobility = field.spec.mobility();
       List<Flux> own = new ArrayList<>();
@@ -61,7 +59,7 @@ final class Mobilities {
           axis++) {
         own.add(new Flux(
             mobility.conserved(),
-            state.symbols.table(Symbols.derivative(axis), 0),
+            state.symbols.flowTable(Symbols.derivative(axis)),
             state.spareChannel(own.size(), 1 << axis)));
       }
       fluxes.add(own);
@@ -71,6 +69,17 @@ final class Mobilities {
 
   List<Flux> fluxes(FieldState field) {
     return fluxes.get(field.index);
+  }
+
+  void countIteration() {
+    iterations++;
+  }
+
+  /** The Krylov iterations with these operators since the last call. */
+  long takeIterations() {
+    long count = iterations;
+    iterations = 0;
+    return count;
   }
 
   void beginFreezing() {
@@ -118,26 +127,35 @@ final class Mobilities {
 
   /** The table of G at the largest coefficients; it is made in {@code room} if they vary. */
   Span bound(Tile tile, FieldState field, Span room) {
+    return symbolAt(largest, tile, field, room);
+  }
+
+  /** The same at the least coefficients. */
+  Span lowerBound(Tile tile, FieldState field, Span room) {
+    return symbolAt(least, tile, field, room);
+  }
+
+  /** The widest ratio of a coefficient's largest value to its least, as last frozen; 1 for none. */
+  double range(FieldState field) {
+    double range = 1;
+    for (Flux flux : fluxes(field)) {
+      int i = flux.coefficient();
+      range = largest[i] > range * least[i] ? largest[i] / least[i] : range;
+    }
+    return range;
+  }
+
+  private Span symbolAt(double[] coefficients, Tile tile, FieldState field, Span room) {
     Mobility mobility = field.spec.mobility();
     if (!mobility.varies()) {
       return field.mobility;
     }
     Extent tables = tile.tables();
-    tables.fill(room, mobility.local() == Mobility.NONE ? 0 : largest[mobility.local()]);
+    tables.fill(room, mobility.local() == Mobility.NONE ? 0 : coefficients[mobility.local()]);
     state.math.combine(tables, room, 1, room, 1, field.mobility);
     if (mobility.conserved() != Mobility.NONE) {
-      state.math.combine(tables, room, 1, room, largest[mobility.conserved()], squares);
+      state.math.combine(tables, room, 1, room, coefficients[mobility.conserved()], squares);
     }
-    return room;
-  }
-
-  /** The table of the part of G that no {@link Flux} holds; it is made in {@code room} if needed. */
-  Span diagonal(Tile tile, FieldState field, Span room) {
-    int conserved = field.spec.mobility().conserved();
-    if (conserved == Mobility.NONE) {
-      return field.mobility;
-    }
-    state.math.combine(tile.tables(), room, 1, field.mobility, least[conserved], nyquist);
     return room;
   }
 
@@ -146,7 +164,7 @@ final class Mobilities {
     List<Flux> own = fluxes(field);
     Arithmetic math = state.math;
     state.space.overModes(tile -> {
-      math.multiply(tile, out, diagonal(tile, field, tile.scratchTable(0)), in);
+      math.multiply(tile, out, field.mobility, in);
       for (int i = 0; i < own.size(); i++) {
         Span table = own.get(i).table();
         if (table != null) {

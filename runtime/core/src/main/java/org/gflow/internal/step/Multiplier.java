@@ -2,6 +2,7 @@ package org.gflow.internal.step;
 
 import org.gflow.internal.kernel.ModeSolve;
 import org.gflow.internal.model.Bulk;
+import org.gflow.internal.model.Singularity;
 import org.gflow.internal.model.Weights;
 
 /**
@@ -18,11 +19,14 @@ final class Multiplier {
   private static final int MOST_ITERATIONS = 12;
 
   private final Bulk bulk;
+  private final boolean kinked;
   private final Increment increment;
   private final LinearSolve solve;
 
   Multiplier(Bulk bulk, Increment increment, LinearSolve solve) {
     this.bulk = bulk;
+    kinked =
+        bulk.singularities().stream().anyMatch(each -> each.nature() == Singularity.Nature.KINK);
     this.increment = increment;
     this.solve = solve;
   }
@@ -37,7 +41,8 @@ final class Multiplier {
         return s;
       }
       double moved = Math.abs(s - centre);
-      boolean converged = Math.pow(moved, bulk.degree() + 1.0) <= CONVERGED * CONVERGED;
+      // A Taylor polynomial knows nothing of a kink between its centre and the root.
+      boolean converged = !kinked && Math.pow(moved, bulk.degree() + 1.0) <= CONVERGED * CONVERGED;
       if (converged && bulk.domains().isEmpty()) {
         return s;
       }

@@ -109,7 +109,8 @@ final class MultiplierStep {
    */
   private double open(Stepper stepper, Attempt attempt, boolean withCurvature) {
     double w = attempt.w();
-    while (!slope.sendAt(stepper, w, withCurvature)) {
+    while (guard.blocksExtrapolation(stepper.weights(w).reach())
+        || !slope.sendAt(stepper, w, withCurvature)) {
       if (w == 0) {
         return Double.NaN;
       }
@@ -137,15 +138,7 @@ final class MultiplierStep {
       return trial;
     }
     double dissipation = solve.dissipation(trial.s());
-    return increment.keepsMobilitiesDefined(trial.s())
-        ? new Trial(
-            null,
-            trial.kind(),
-            trial.s(),
-            trial.energy(),
-            trial.change(),
-            trial.rise(),
-            dissipation)
-        : Trial.failed(Trial.Fault.OUTSIDE);
+    return guard.confirm(new Trial(
+        null, trial.kind(), trial.s(), trial.energy(), trial.change(), trial.rise(), dissipation));
   }
 }

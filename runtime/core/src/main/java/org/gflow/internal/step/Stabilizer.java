@@ -71,6 +71,13 @@ final class Stabilizer {
     return isAutomatic(field) ? 0 : fixed[field.index];
   }
 
+  /** Whether S is known to be zero in every mode in this step. */
+  boolean isZero(FieldState field) {
+    return isAutomatic(field)
+        ? vanishes[field.index]
+        : fixed[field.index] == 0 && !(field.spec.mobility().varies() && field.hasNegativeLinear);
+  }
+
   /** Whether χ = a/h + θG(L + S) is positive in every mode. An automatic S sees to that itself. */
   boolean allows(Weights weights, double h) {
     for (double stiffness : leastStiffness) {

@@ -24,6 +24,7 @@ public record Trial(
     RISING("the energy would rise"),
     NOT_FINITE("the energy is not finite"),
     OUTSIDE("the energy is not finite, or the state would leave its domain"),
+    POLE("the step would pass through an infinite energy"),
     INDEFINITE("the step is too long for a negative L with this stabiliser"),
     UNSOLVED("the solve with the varying mobility does not converge");
 

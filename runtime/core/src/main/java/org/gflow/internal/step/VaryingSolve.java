@@ -23,6 +23,12 @@ final class VaryingSolve {
   private final Span potential;
   private final Tally tally;
 
+  /**
+   * Whether S acts on all of φ, as SAV needs. Otherwise it acts on φ − φⁿ: η multiplies what S acts
+   * on, and with a huge S that would swamp the smallest values of a field.
+   */
+  private boolean onAll;
+
   VaryingSolve(State state, FieldState field, Mobilities mobilities, ConjugateGradients krylov) {
     this.state = state;
     this.field = field;
@@ -36,7 +42,8 @@ final class VaryingSolve {
   }
 
   /** Writes p and q, and returns whether both converged. */
-  boolean solve(Weights weights, double h, @Nullable Span forcing) {
+  boolean solve(Weights weights, double h, @Nullable Span forcing, boolean onAll) {
+    this.onAll = onAll;
     Arithmetic math = state.math;
     Track modes = field.modes;
     Span right = krylov.residual;
@@ -50,8 +57,7 @@ final class VaryingSolve {
     }
     // p is solved for whole: its two parts nearly cancel close to equilibrium.
     state.space.overModes(tile -> {
-      writeShiftedSlope(tile, weights, 1);
-      math.multiplyAdd(tile, potential, shifted, modes.now);
+      writeExplicitPotential(tile, weights, potential);
     });
     mobilities.apply(field, potential, right);
     state.space.overModes(tile -> {
@@ -68,11 +74,12 @@ final class VaryingSolve {
     Arithmetic math = state.math;
     Track modes = field.modes;
     state.space.overModes(tile -> {
-      writeShiftedSlope(tile, weights, 1 + s);
-      Span u = tile.scratch(0);
-      math.combine(tile, u, weights.theta(), modes.p, weights.theta() * s, modes.q);
-      math.combine(tile, u, 1, u, 1, modes.now);
-      math.multiplyAdd(tile, potential, shifted, u);
+      writeShiftedSlope(tile, weights, s);
+      Span part = tile.scratch(0);
+      writeExplicitPotential(tile, weights, part);
+      math.combine(tile, potential, 1, potential, 1, part);
+      math.combine(tile, part, weights.theta(), modes.p, weights.theta() * s, modes.q);
+      math.multiplyAdd(tile, potential, shifted, part);
     });
     mobilities.apply(field, potential, krylov.residual);
     tally.clear();
@@ -87,8 +94,27 @@ final class VaryingSolve {
 
   /** Sets the potential to a multiple of g = F′ − Sφ*. */
   private void writeShiftedSlope(Tile tile, Weights weights, double factor) {
-    state.math.combine(tile, potential, 1, field.modes.now, weights.reach(), field.modes.previous);
+    state.math.combine(
+        tile, potential, onAll ? 1 : 0, field.modes.now, weights.reach(), field.modes.previous);
     state.math.multiply(tile, potential, stabilizer, potential);
     state.math.combine(tile, potential, factor, slope, -factor, potential);
+  }
+
+  /** Lφⁿ + F′ − S reach d⁻. */
+  private void writeExplicitPotential(Tile tile, Weights weights, Span into) {
+    state.math.multiply(tile, into, stabilizer, field.modes.previous);
+    state.math.combine(tile, into, 1, slope, -weights.reach(), into);
+    state.math.multiplyAdd(tile, into, field.linear, field.modes.now);
+  }
+
+  /** Shows G S (θp − reach d⁻) tile by tile. */
+  void showDrag(Weights weights, Drag.Viewer viewer) {
+    state.space.overModes(tile -> {
+      state.math.combine(
+          tile, potential, weights.theta(), field.modes.p, -weights.reach(), field.modes.previous);
+      state.math.multiply(tile, potential, stabilizer, potential);
+    });
+    mobilities.apply(field, potential, krylov.residual);
+    state.space.overModes(tile -> viewer.see(tile, field, krylov.residual));
   }
 }

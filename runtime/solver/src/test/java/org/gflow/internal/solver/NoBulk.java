@@ -9,6 +9,7 @@ import org.gflow.internal.model.Formula;
 import org.gflow.internal.model.Jet;
 import org.gflow.internal.model.Located;
 import org.gflow.internal.model.Loops;
+import org.gflow.internal.model.Singularity;
 import org.gflow.internal.model.Stepper;
 import org.gflow.internal.model.VectorLoops;
 import org.gflow.internal.model.Weights;
@@ -27,6 +28,11 @@ final class NoBulk implements Bulk, Loops {
 
   @Override
   public List<Domain> domains() {
+    return List.of();
+  }
+
+  @Override
+  public List<Singularity> singularities() {
     return List.of();
   }
 

@@ -85,8 +85,9 @@ final class VectorSolve {
       DoubleVector shifted = linear.add(s);
       DoubleVector implicit = shifted.mul(theta);
       DoubleVector minusInverse = minusOne.div(implicit.fma(mobility, rate));
-      DoubleVector g = slope.sub(s.mul(previous.fma(reach, u)));
-      DoubleVector explicit = shifted.fma(u, g);
+      DoubleVector ahead0 = slope.sub(s.mul(previous).mul(reach));
+      DoubleVector g = ahead0.sub(s.mul(u));
+      DoubleVector explicit = linear.fma(u, ahead0);
       DoubleVector q = mobility.mul(g).mul(minusInverse);
       DoubleVector p = mobility.mul(explicit).sub(previous.fma(memory, f)).mul(minusInverse);
       previous.intoArray(m.previous.data, m.previous.offset + i);

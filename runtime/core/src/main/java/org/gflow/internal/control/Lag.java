@@ -1,0 +1,103 @@
+package org.gflow.internal.control;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import org.gflow.internal.run.Settings;
+import org.gflow.internal.run.StateSink;
+import org.gflow.internal.run.StateSource;
+import org.gflow.internal.state.FieldState;
+import org.gflow.internal.state.State;
+import org.gflow.internal.step.Attempt;
+import org.gflow.internal.step.Schemes;
+import org.gflow.internal.step.Trial;
+import org.jspecify.annotations.Nullable;
+
+/** Adds up how far the stabiliser holds back a run with fixed steps, from a sample of those. */
+final class Lag {
+  /** The first so many steps are measured, and then one in so many. */
+  private static final int SAMPLING = 16;
+
+  /** A step is held back if it loses this share of what it moves. */
+  private static final double HELD = 0.5;
+
+  /** The loss is much if it is this share of the field's size, or so many times its whole way. */
+  private static final double OF_SIZE = 0.1, OF_WAY = 5;
+
+  /** A rough start may lag for a few steps and catch up. The loss must last this many, or half the run. */
+  private static final int LASTING = 10;
+
+  private final double lasting;
+  private final State state;
+  private final Schemes schemes;
+  private final Yardsticks yardsticks;
+  private final Motion.Meter meter;
+
+  /** For each field, the distance lost, the distance gone, and the steps that lost some. */
+  private final double[] totals;
+
+  Lag(State state, Schemes schemes, Yardsticks yardsticks, Settings settings) {
+    lasting = Math.min(LASTING, settings.until() / settings.dt() / 2);
+    this.state = state;
+    this.schemes = schemes;
+    this.yardsticks = yardsticks;
+    meter = new Motion.Meter(state);
+    totals = new double[3 * state.fields.size()];
+  }
+
+  /** Counts a step that is about to be taken. Returns a field that has lost much, or null. */
+  @Nullable
+  FieldState count(Attempt attempt, Trial trial) {
+    int weight = attempt.index() < SAMPLING ? 1 : attempt.index() % SAMPLING == 0 ? SAMPLING : 0;
+    double[] drags = weight == 0 ? new double[0] : schemes.drag(attempt);
+    if (norm(drags) == 0) {
+      return null;
+    }
+    List<Motion> motions = meter.measure(attempt, trial.s(), List.of());
+    yardsticks.record(motions, attempt.h());
+    FieldState held = null;
+    for (FieldState field : state.fields) {
+      int f = field.index;
+      Motion motion = motions.get(f);
+      // Only a loss that goes on is a lag: one step alone may have overshot.
+      boolean lags = attempt.w() > 0
+          && !motion.reverses()
+          && drags[f] > HELD * motion.change()
+          && drags[f] > attempt.h() * yardsticks.restingRate(f, motion);
+      totals[3 * f] += lags ? weight * drags[f] : 0;
+      totals[3 * f + 1] += weight * motion.change();
+      totals[3 * f + 2] += lags ? weight : 0;
+      double much = Math.min(OF_SIZE * yardsticks.largest(f, motion), OF_WAY * totals[3 * f + 1]);
+      held = held == null && totals[3 * f] > much && totals[3 * f + 2] >= lasting ? field : held;
+    }
+    return held;
+  }
+
+  /** How many times faster than this step the true flow is; 1 if nothing holds it back. */
+  double slowdown(Attempt attempt, Trial trial) {
+    double[] drags = schemes.drag(attempt);
+    if (norm(drags) == 0) {
+      return 1;
+    }
+    List<Motion> motions = meter.measure(attempt, trial.s(), List.of());
+    Arrays.setAll(drags, f -> motions.get(f).reverses() ? 0 : drags[f]);
+    double change = norm(motions.stream().mapToDouble(Motion::change).toArray());
+    return 1 + norm(drags) / Math.max(change, Double.MIN_NORMAL);
+  }
+
+  void save(StateSink sink) throws IOException {
+    sink.put("lag", totals);
+  }
+
+  void restore(StateSource source) throws IOException {
+    source.getIfPresent("lag", totals);
+  }
+
+  private static double norm(double[] values) {
+    double norm = 0;
+    for (double value : values) {
+      norm = Math.hypot(norm, value);
+    }
+    return norm;
+  }
+}

@@ -1,0 +1,57 @@
+package org.gflow.internal.control;
+
+import java.io.IOException;
+import org.gflow.internal.run.StateSink;
+import org.gflow.internal.run.StateSource;
+import org.gflow.internal.step.Schemes;
+
+/** Decides whether a state whose energy has all but stopped falling will stay as it is. */
+final class Rest {
+  /** After a state is found unstable, the next look waits for the steps or the time to grow so much. */
+  private static final double PAUSE = 1.25;
+
+  private final Schemes schemes;
+
+  /** The step and the time at which to look again, whichever comes first. */
+  private final double[] nextLook = new double[2];
+
+  Rest(Schemes schemes) {
+    this.schemes = schemes;
+  }
+
+  /**
+   * Judges the step that was just accepted.
+   *
+   * @param rate the {@code steady} setting; nothing that grows more slowly counts
+   * @param end the time before which nothing may happen
+   */
+  boolean isReached(StepControl.Taken taken, long index, double time, double rate, double end) {
+    if (!taken.resting()) {
+      nextLook[0] = 0;
+      return false;
+    }
+    if (index < nextLook[0] && time < nextLook[1]) {
+      return false;
+    }
+    nextLook[0] = PAUSE * (double) index;
+    nextLook[1] = PAUSE * time;
+    double horizon = Math.min(end - time, 1 / rate);
+    if (horizon <= 0) {
+      return true;
+    }
+    if (schemes.forcingChanges(time, Double.isFinite(end) ? end : time + horizon, rate)) {
+      return false;
+    }
+    // From an exact rest not even round-off sets out.
+    boolean exact = taken.trial().dissipation() == 0 && !schemes.hasNoise();
+    return exact || !schemes.stability.growsFasterThan(1 / horizon);
+  }
+
+  void save(StateSink sink) throws IOException {
+    sink.put("rest", nextLook);
+  }
+
+  void restore(StateSource source) throws IOException {
+    source.getIfPresent("rest", nextLook);
+  }
+}

@@ -1,0 +1,107 @@
+package org.gflow.internal.control;
+
+import java.io.IOException;
+import java.util.List;
+import org.gflow.internal.run.StateSink;
+import org.gflow.internal.run.StateSource;
+
+/**
+ * The sizes that each field's errors are measured against. Only round-off depends on a constant that
+ * is added to a field.
+ */
+final class Yardsticks {
+  /** A field that fades counts as this share of its largest size; one that grows, as far less. */
+  private static final double FADED = 1e-5, SEED = 1e-10;
+
+  /** A field that began uniform has no scale of its own, and borrows this share of the others'. */
+  private static final double BORROWED = 1e-6;
+
+  private static final double ROUND_OFF = 1e-14;
+
+  /** A rate is too slow to matter if it moves a field by this share in the whole run. */
+  private static final double IMPERCEPTIBLE = 1e-7;
+
+  private final double until;
+
+  /** For each field, its largest squared size so far, and 1 if it began uniform. */
+  private final double[] scales;
+
+  /** For each field, its first mean, and its largest rate so far. */
+  private final double[] origins;
+
+  Yardsticks(int fields, double until) {
+    this.until = until;
+    scales = new double[2 * fields];
+    origins = new double[2 * fields];
+  }
+
+  void start(int field, double mean, double spread) {
+    boolean uniform = spread <= ROUND_OFF * Math.abs(mean);
+    scales[2 * field] = uniform ? 0 : spread * spread;
+    scales[2 * field + 1] = uniform ? 1 : 0;
+    origins[2 * field] = mean;
+  }
+
+  /** Takes note of a step that was accepted. */
+  void record(List<Motion> motions, double h) {
+    for (int f = 0; f < motions.size(); f++) {
+      double size = extent(f, motions.get(f));
+      scales[2 * f] = Math.max(scales[2 * f], size * size);
+      origins[2 * f + 1] = Math.max(origins[2 * f + 1], motions.get(f).change() / h);
+    }
+  }
+
+  /** Whether a field has been uniform and still so far. */
+  boolean isBlank(int field) {
+    return scales[2 * field] == 0;
+  }
+
+  /** What an error about the mean is measured against: the field's size about its mean. */
+  double ofSpread(int field, List<Motion> motions) {
+    Motion own = motions.get(field);
+    double largest = largest(field, own);
+    double floor = (own.spreads() ? SEED : FADED) * largest;
+    for (int f = 0; scales[2 * field + 1] != 0 && f < motions.size(); f++) {
+      floor = Math.max(floor, BORROWED * largest(f, motions.get(f)));
+    }
+    return Math.max(own.spread(), floor);
+  }
+
+  /** What an error in the mean is measured against: that, or how far the mean has moved. */
+  double ofMean(int field, List<Motion> motions) {
+    return Math.max(ofSpread(field, motions), extent(field, motions.get(field)));
+  }
+
+  /** The larger of a field's size about its mean and its mean's way, now or at any time before. */
+  double largest(int field, Motion motion) {
+    return Math.max(Math.sqrt(scales[2 * field]), extent(field, motion));
+  }
+
+  static double roundOff(Motion motion) {
+    return ROUND_OFF * motion.whole();
+  }
+
+  /** The rate that rounding may leave a field at rest with. */
+  double restingRate(int field, Motion motion) {
+    // A uniform field has one F″, which the stabiliser suits, so it stands still only at rest.
+    if (Math.max(motion.spread(), motion.change()) <= roundOff(motion) && motion.mean() != 0) {
+      return Double.POSITIVE_INFINITY;
+    }
+    return Math.max(ROUND_OFF * origins[2 * field + 1], IMPERCEPTIBLE * motion.whole() / until);
+  }
+
+  void save(StateSink sink) throws IOException {
+    sink.put("scales", scales);
+    sink.put("origins", origins);
+  }
+
+  /** Without stored origins, those given to {@link #start} stay. */
+  void restore(StateSource source) throws IOException {
+    source.get("scales", scales);
+    source.getIfPresent("origins", origins);
+  }
+
+  private double extent(int field, Motion motion) {
+    return Math.max(motion.spread(), Math.abs(motion.mean() - origins[2 * field]));
+  }
+}

@@ -1,0 +1,130 @@
+package org.gflow.internal.step;
+
+import java.util.Arrays;
+import java.util.List;
+import org.gflow.internal.model.Block;
+import org.gflow.internal.model.Bulk;
+import org.gflow.internal.model.Loops;
+import org.gflow.internal.model.Span;
+import org.gflow.internal.state.State;
+import org.gflow.internal.state.Track;
+
+/**
+ * F and the distances from its singularities along the straight way from φⁿ to φⁿ + d, for a few
+ * hundred points at a time. One thread owns it.
+ */
+final class Segment {
+  static final int CAPACITY = 256;
+
+  /** d, as a sum of the last increment and of the trial's p and q. */
+  record Way(double previous, double p, double q) {
+    static Way trial(double s) {
+      return new Way(0, 1, s);
+    }
+
+    static Way extrapolation(double reach) {
+      return new Way(reach, 0, 0);
+    }
+  }
+
+  private final State state;
+  private final Loops loops;
+  private final Span[] coefficients;
+  private final Block block;
+  private final double[][] start;
+  private final double[][] change;
+  private int at;
+
+  Segment(State state, Bulk bulk, Span[] coefficients) {
+    this.state = state;
+    this.coefficients = coefficients;
+    loops = bulk.loops();
+    block = new Block(bulk);
+    for (Span[] group : List.of(block.state, block.p, block.q, block.spare, block.distance)) {
+      Arrays.setAll(group, i -> new Span(new double[CAPACITY], 0));
+    }
+    start = new double[block.state.length][CAPACITY];
+    change = new double[block.state.length][CAPACITY];
+  }
+
+  /** Moves to the points from {@code at} on. */
+  void load(int at, int count, Way way) {
+    this.at = at;
+    for (int j = 0; j < start.length; j++) {
+      Track points = state.jets.get(j).points;
+      System.arraycopy(points.now.data, points.now.offset + at, start[j], 0, count);
+      Arrays.fill(change[j], 0);
+      add(change[j], way.previous(), points.previous, count);
+      add(change[j], way.p(), points.p, count);
+      add(change[j], way.q(), points.q, count);
+    }
+  }
+
+  /** Writes the distances of the first points, at this share of the way. */
+  void distances(int singularity, double share, int count, double[] into) {
+    place(0, count, share);
+    loops.distance(block, singularity);
+    System.arraycopy(block.distance[0].data, 0, into, 0, count);
+  }
+
+  double distance(int singularity, int point, double share) {
+    place(point, 1, share);
+    loops.distance(block, singularity);
+    return block.distance[0].data[0];
+  }
+
+  double density(int point, double share) {
+    return expand(point, 1, share)[0];
+  }
+
+  /** The sum of F′ · d over some points. */
+  double slope(int first, int count, double share) {
+    return expand(first, count, share)[2];
+  }
+
+  /** The share of the way at which a distance changes its sign, before {@code beyond}. */
+  double crossing(int singularity, int point, double beyond) {
+    double side = Math.signum(distance(singularity, point, 0));
+    double low = 0;
+    double high = beyond;
+    for (int i = 0; i < 200 && high - low > Math.ulp(high); i++) {
+      double middle = (low + high) / 2;
+      if (side * distance(singularity, point, middle) > 0) {
+        low = middle;
+      } else {
+        high = middle;
+      }
+    }
+    return high;
+  }
+
+  private double[] expand(int first, int count, double share) {
+    place(first, count, share);
+    for (int j = 0; j < start.length; j++) {
+      System.arraycopy(change[j], first, block.q[j].data, 0, count);
+    }
+    Arrays.fill(block.sums, 0);
+    loops.increment(block, 0);
+    return block.sums;
+  }
+
+  private void place(int first, int count, double share) {
+    block.length = count;
+    for (int j = 0; j < start.length; j++) {
+      double[] jet = block.state[j].data;
+      for (int i = 0; i < count; i++) {
+        jet[i] = start[j][first + i] + share * change[j][first + i];
+      }
+    }
+    for (int i = 0; i < coefficients.length; i++) {
+      block.coefficient[i].data = coefficients[i].data;
+      block.coefficient[i].offset = coefficients[i].offset + at + first;
+    }
+  }
+
+  private void add(double[] sum, double weight, Span array, int count) {
+    for (int i = 0; weight != 0 && i < count; i++) {
+      sum[i] += weight * array.data[array.offset + at + i];
+    }
+  }
+}
