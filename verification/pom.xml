@@ -21,5 +21,12 @@
       <artifactId>gflow-packager</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-ode</artifactId>
+      <!-- The version that Symja brings. -->
+      <version>3.0</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -88,21 +88,29 @@ final class Runs {
 
   /** The energy never rises by more than the round-off of its sum. */
   static void assertEnergyFalls(List<Row> rows) {
+    assertEnergyFalls(rows, 1e-28);
+  }
+
+  static void assertEnergyFalls(List<Row> rows, double floor) {
     for (int i = 1; i < rows.size(); i++) {
       assertThat(rows.get(i).energy() - rows.get(i - 1).energy())
           .as("the rise at %s", rows.get(i))
-          .isLessThanOrEqualTo(1e-12 * scale(rows, i) + 1e-28);
+          .isLessThanOrEqualTo(1e-12 * scale(rows, i) + floor);
     }
   }
 
   /** At a root, Crank-Nicolson loses exactly h (Gμ, μ). */
   static void assertEnergyLaw(List<Row> rows, double share) {
+    assertEnergyLaw(rows, share, 1e-28);
+  }
+
+  static void assertEnergyLaw(List<Row> rows, double share, double floor) {
     for (int i = 1; i < rows.size(); i++) {
       Row row = rows.get(i);
       if (row.kind().equals("root")) {
         assertThat(rows.get(i - 1).energy() - row.energy())
             .as("the fall at %s", row)
-            .isCloseTo(row.dt() * row.dissipation(), within(share * scale(rows, i) + 1e-28));
+            .isCloseTo(row.dt() * row.dissipation(), within(share * scale(rows, i) + floor));
       }
     }
   }
