@@ -6,7 +6,10 @@ import java.util.Map;
 import org.gflow.internal.syntax.Range;
 import org.jspecify.annotations.Nullable;
 
-/** The forcing f = φ_t + Gμ that makes given formulas an exact solution. */
+/**
+ * The forcing f = φ_t + Gμ that makes given formulas an exact solution. Its derivatives are by the
+ * chain rule, except at grid points that lie on {@link Kinks}, where they are spectral.
+ */
 final class Manufactured {
   private final Algebra algebra;
   private final Operators operators;
@@ -23,7 +26,7 @@ final class Manufactured {
 
   Expr forcing(int field, Flow flow, Sourced<Expr> solution) {
     Range range = solution.range();
-    Expr drift = new Substitution(Kind.JET, this::exactJet).of(applyMobility(flow, mu(field)));
+    Expr drift = new Substitution(Kind.JET, this::exactJet).of(drift(field, flow));
     if (drift.hasField()) {
       return operators.refuse(
           range,
@@ -40,30 +43,49 @@ final class Manufactured {
     }
   }
 
-  /** Σ Dᵀ ∂f/∂(Dφ) over the jets of the field. */
-  private Expr mu(int field) {
-    List<Expr> terms = new ArrayList<>();
-    for (Expr jet : Expr.nodes(List.of(density))) {
-      if (jet.is(Kind.JET) && jet.index() == field) {
-        Action action = jet.action();
-        Expr derived = operators.differentiate(Derivative.byJet(jet).of(density), action);
-        terms.add(
-            multiply(action.multiplier(), 0, derived).times(action.totalOrder() % 2 == 0 ? 1 : -1));
-      }
-    }
-    return algebra.sum(terms);
-  }
-
-  private Expr applyMobility(Flow flow, Expr mu) {
+  /** Gμ. */
+  private Expr drift(int field, Flow flow) {
+    List<Expr> jets = Expr.nodes(List.of(density)).stream()
+        .filter(node -> node.is(Kind.JET) && node.index() == field)
+        .toList();
+    Expr mu = algebra.sum(jets.stream().map(this::potential).toList());
     Expr total = flow.local().times(mu);
     total = total.plus(flow.zeroMean().times(mu.minus(mu.under(Kind.MEAN))));
     total = total.plus(multiply(flow.fourier(), 0, mu));
-    for (int axis = 0; axis < algebra.dimensions() && !flow.conserved().is(0); axis++) {
+    if (flow.conserved().is(0)) {
+      return total;
+    }
+    Expr kinks = Kinks.in(flow.conserved(), 1, this::isKnown);
+    for (Expr jet : jets) {
+      kinks = algebra.call(Kind.OR, kinksOfSlope(jet, jet.action().totalOrder() + 2), kinks);
+    }
+    for (int axis = 0; axis < algebra.dimensions(); axis++) {
       Action once = Action.IDENTITY.along(axis, 1);
-      Expr flux = flow.conserved().times(operators.differentiate(mu, once));
-      total = total.minus(operators.differentiate(flux, once));
+      Expr flux = flow.conserved().times(differentiate(mu, 0, once, kinks));
+      total = total.minus(differentiate(flux, once.oddAxes(), once, kinks));
     }
     return total;
+  }
+
+  /** One jet's part of μ: Dᵀ ∂f/∂(Dφ). */
+  private Expr potential(Expr jet) {
+    Action action = jet.action();
+    Expr slope = Derivative.byJet(jet).of(density);
+    Expr derived =
+        differentiate(slope, action.oddAxes(), action, kinksOfSlope(jet, action.totalOrder()));
+    return multiply(action.multiplier(), 0, derived).times(action.totalOrder() % 2 == 0 ? 1 : -1);
+  }
+
+  /** The kinks that show when ∂f/∂(Dφ) is differentiated to the given order. */
+  private Expr kinksOfSlope(Expr jet, int order) {
+    Expr terms = algebra.sum(density.terms().stream().filter(jet::sharesJetWith).toList());
+    return Kinks.in(terms, order + 1, this::isKnown);
+  }
+
+  /** Whether every field in it has an exact solution. */
+  private boolean isKnown(Expr e) {
+    return Expr.nodes(List.of(e)).stream()
+        .allMatch(node -> !node.is(Kind.JET) || exact.containsKey(node.index()));
   }
 
   private Expr exactJet(Expr jet) {
@@ -72,8 +94,15 @@ final class Manufactured {
       return jet;
     }
     Action action = jet.action();
+    Expr kinks = Kinks.in(solution, action.totalOrder(), this::isKnown);
     int odd = action.oddAxes() & operators.walls();
-    return multiply(action.multiplier(), odd, operators.differentiate(solution, action));
+    return multiply(action.multiplier(), odd, differentiate(solution, 0, action, kinks));
+  }
+
+  /** The derivatives of an action, on an operand that is odd across the given axes. */
+  private Expr differentiate(Expr operand, int oddAxes, Action action, Expr kinks) {
+    Expr spectral = algebra.apply(action.with(null), oddAxes & operators.walls(), operand);
+    return kinks.choose(spectral, operators.differentiate(operand, action));
   }
 
   private Expr multiply(@Nullable Expr symbol, int oddAxes, Expr operand) {
