@@ -75,40 +75,31 @@ final class Operators {
     return result;
   }
 
-  Expr derivative(Expr operand, int axis, Range range) {
-    return parity.of(operand) == Parity.MIXED
-        ? refuseMixed(range)
-        : inSpace.get(axis).of(operand);
+  /** The {@link Parity} that a simplified expression shows. */
+  int parity(Expr e) {
+    return parity.of(e);
   }
 
-  /** A multiplier in a formula, which transforms whatever it is given. */
-  Expr transform(Expr symbol, Expr operand, Range range) {
-    int odd = parity.of(operand);
-    return odd == Parity.MIXED
-        ? refuseMixed(range)
-        : algebra.apply(Action.IDENTITY.with(symbol), odd, operand);
-  }
-
-  /** A multiplier in an energy or a mobility, which becomes part of the jets that it acts on. */
-  Expr multiplyJets(Expr symbol, Expr operand, Range range) {
-    boolean mean = symbol.equals(algebra.meanSymbol());
-    if (!mean && parity.of(operand) == Parity.MIXED) {
-      return refuseMixed(range);
-    }
+  /**
+   * A multiplier in an energy or a mobility, which becomes part of the jets that it acts on.
+   *
+   * @param odd the walls across which the operand is odd
+   */
+  Expr multiplyJets(Expr symbol, int odd, Expr operand, Range range) {
     List<Expr> terms = new ArrayList<>();
     combination
         .of(operand)
-        .forEach((part, weight) -> terms.add(weight.times(multiply(symbol, part, range))));
+        .forEach((part, weight) -> terms.add(weight.times(multiply(symbol, odd, part, range))));
     return algebra.sum(terms);
   }
 
-  private Expr multiply(Expr symbol, Expr part, Range range) {
+  private Expr multiply(Expr symbol, int odd, Expr part, Range range) {
     boolean mean = symbol.equals(algebra.meanSymbol());
-    if (!part.varies()) {
+    if (!part.varies() && odd == 0) {
       return part.times(Substitution.atZero(Kind.WAVE, symbol));
     }
     if (!part.hasField()) {
-      return mean ? part.under(Kind.MEAN) : transform(symbol, part, range);
+      return mean ? part.under(Kind.MEAN) : algebra.apply(Action.IDENTITY.with(symbol), odd, part);
     }
     if (!part.is(Kind.JET)) {
       return refuse(
@@ -132,7 +123,7 @@ final class Operators {
     return both.hasWave() ? algebra.jet(part.index(), part.action().with(both)) : part.times(both);
   }
 
-  private Expr refuseMixed(Range range) {
+  Expr refuseMixed(Range range) {
     return refuse(
         range,
         "this acts on a sum that mixes odd and even parts across a wall",

@@ -4,7 +4,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
-/** The walled axes across which an expression is odd, a bit for each; or {@link #MIXED}. */
+/**
+ * The walled axes across which an expression is odd, a bit for each; or {@link #MIXED}. It cannot
+ * see the derivatives of formulas, which {@link WallParts} does.
+ */
 final class Parity extends Pass<Integer> {
   static final int MIXED = -1;
 

@@ -3,6 +3,8 @@ package org.gflow.internal.derive;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.gflow.internal.check.CheckedModel;
 import org.gflow.internal.check.Condition;
 import org.gflow.internal.check.Term;
@@ -13,6 +15,7 @@ final class Translator {
   private final Algebra algebra;
   private final Operators operators;
   private final boolean pointwise;
+  private final WallParts wallParts;
   private final IdentityHashMap<Term, Expr> done = new IdentityHashMap<>();
   private final List<Term> order = new ArrayList<>();
   private final List<Sourced<String>> files = new ArrayList<>();
@@ -22,6 +25,7 @@ final class Translator {
     this.algebra = algebra;
     this.operators = operators;
     this.pointwise = pointwise;
+    wallParts = new WallParts(algebra, operators, this);
   }
 
   /** The terms so far, each after its operands. */
@@ -92,17 +96,36 @@ final class Translator {
     } else if (term instanceof Term.Choice choice) {
       return of(choice.condition()).choose(of(choice.yes()), of(choice.no()));
     } else if (term instanceof Term.Derivative derivative) {
-      return operators.derivative(of(derivative.operand()), derivative.axis(), derivative.range());
+      Action once = Action.IDENTITY.along(derivative.axis(), 1);
+      return wallParts.isMixed(derivative.operand())
+          ? operators.refuseMixed(derivative.range())
+          : operators.differentiate(of(derivative.operand()), once);
     } else if (term instanceof Term.Fourier fourier) {
-      Expr symbol = operators.symbol(of(fourier.symbol()), fourier.symbolRange());
-      return pointwise
-          ? operators.multiplyJets(symbol, of(fourier.operand()), fourier.range())
-          : operators.transform(symbol, of(fourier.operand()), fourier.range());
+      return algebra.sum(multiply(fourier).values());
     } else if (term instanceof Term.Reduction reduction) {
       return reduce(
           Kind.valueOf(reduction.reducer().name()), of(reduction.operand()), reduction.range());
     }
     return leaf(term);
+  }
+
+  /** A multiplier on each of the {@link WallParts} of its operand, in that part's own basis. */
+  Map<Integer, Expr> multiply(Term.Fourier fourier) {
+    Expr symbol = operators.symbol(of(fourier.symbol()), fourier.symbolRange());
+    Range range = fourier.range();
+    if (wallParts.isMixed(fourier.operand())) {
+      return Map.of(0, operators.refuseMixed(range));
+    }
+    Map<Integer, Expr> parts = new TreeMap<>(wallParts.of(fourier.operand()));
+    if (parts.containsKey(Parity.MIXED)) {
+      // What mixes them cancels in the whole.
+      Expr whole = of(fourier.operand());
+      parts = new TreeMap<>(Map.of(operators.parity(whole), whole));
+    }
+    parts.replaceAll((odd, part) -> pointwise
+        ? operators.multiplyJets(symbol, odd, part, range)
+        : algebra.apply(Action.IDENTITY.with(symbol), odd, part));
+    return parts;
   }
 
   private Expr length(List<Expr> components) {
@@ -116,7 +139,7 @@ final class Translator {
       return operand.under(kind);
     }
     if (kind == Kind.MEAN || kind == Kind.INTEGRAL) {
-      Expr mean = operators.multiplyJets(algebra.meanSymbol(), operand, range);
+      Expr mean = operators.multiplyJets(algebra.meanSymbol(), 0, operand, range);
       for (CheckedModel.Axis axis :
           kind == Kind.MEAN ? List.<CheckedModel.Axis>of() : operators.axes()) {
         mean = mean.times(of(axis.to()).minus(of(axis.from())));
