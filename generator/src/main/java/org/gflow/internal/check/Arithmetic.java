@@ -84,10 +84,17 @@ final class Arithmetic {
     }
     Map<Flow, Value.Coefficient> forms = new EnumMap<>(Flow.class);
     parts.forEach((flow, list) -> {
-      Scalar total = Scalars.sum(list.stream().map(Value.Coefficient::value).toList());
+      Scalar total = Scalars.sum(list.stream()
+          .map(Value.Coefficient::value)
+          .map(part -> flow == Flow.FOURIER && list.size() > 1 ? regular(part) : part)
+          .toList());
       forms.put(flow, new Value.Coefficient(total, list.get(0).range()));
     });
     return new Flows(forms);
+  }
+
+  private static Scalar regular(Scalar symbol) {
+    return new Scalar(new Term.Regular(symbol.term()), symbol.value(), symbol.facts());
   }
 
   /** The forms of a mobility; a plain scalar is the local one. */

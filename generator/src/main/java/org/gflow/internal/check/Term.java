@@ -49,6 +49,9 @@ public sealed interface Term {
 
   record Fourier(Term symbol, Range symbolRange, Term operand, Range range) implements Term {}
 
+  /** One of the symbols that a mobility adds up. If it is singular, it alone is 0 at k = 0. */
+  record Regular(Term symbol) implements Term {}
+
   record Reduction(Reducer reducer, Term operand, Range range) implements Term {}
 
   /** Draws that are uniform in [0, 1), or standard normal. Equal streams give equal draws. */

@@ -62,6 +62,10 @@ public final class Algebra {
     return make(new Expr.Shape(Kind.APPLY, List.of(operand), 0, oddAxes, "", action));
   }
 
+  Expr intact(Expr operand, int position) {
+    return make(new Expr.Shape(Kind.INTACT, List.of(operand), 0, position, "", Action.IDENTITY));
+  }
+
   /** The squared length of the wave vector. */
   public Expr k2() {
     List<Expr> squares = new ArrayList<>();

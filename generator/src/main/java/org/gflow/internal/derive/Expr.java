@@ -231,6 +231,7 @@ public final class Expr {
       case PRODUCT -> algebra.product(operands).times(value());
       case POWER -> algebra.power(operands.get(0), operands.get(1));
       case APPLY -> algebra.apply(action(), index(), operands.get(0));
+      case INTACT -> algebra.intact(operands.get(0), index());
       default -> algebra.call(kind(), operands.toArray(new Expr[0]));
     };
   }

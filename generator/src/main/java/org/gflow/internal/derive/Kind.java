@@ -25,6 +25,8 @@ public enum Kind {
   POWER,
   /** Its operand, which simplification may not take apart. */
   HOLD,
+  /** As {@link #HOLD}, even of a number. Its index tells equal operands apart, so none cancel. */
+  INTACT,
   /** An {@link Action} applied spectrally. Its index has a bit for each odd axis of the operand. */
   APPLY,
   INTEGRAL,

@@ -59,9 +59,14 @@ final class Operators {
 
   /** A symbol as the user wrote it, with the mode k = 0 dropped if it is singular there. */
   Expr symbol(Expr written, Range range) {
-    Expr symbol = written.hasWave() ? algebra.call(Kind.REGULAR, written, algebra.k2()) : written;
+    Expr symbol = regular(written);
     symbols.putIfAbsent(symbol, range);
     return symbol;
+  }
+
+  /** A symbol, or 0 at k = 0 if it is singular there. */
+  Expr regular(Expr written) {
+    return written.hasWave() ? algebra.call(Kind.REGULAR, written, algebra.k2()) : written;
   }
 
   /** The derivatives of an action, by the chain rule; its multiplier is left out. */
@@ -96,7 +101,7 @@ final class Operators {
   private Expr multiply(Expr symbol, int odd, Expr part, Range range) {
     boolean mean = symbol.equals(algebra.meanSymbol());
     if (!part.varies() && odd == 0) {
-      return part.times(Substitution.atZero(Kind.WAVE, symbol));
+      return part.times(Singularities.atOrigin(symbol));
     }
     if (!part.hasField()) {
       return mean ? part.under(Kind.MEAN) : algebra.apply(Action.IDENTITY.with(symbol), odd, part);
@@ -118,7 +123,7 @@ final class Operators {
     Expr both = inner == null ? symbol : inner.times(symbol);
     if (mean || algebra.isMean(part.action())) {
       Expr average = algebra.jet(part.index(), part.action().with(algebra.meanSymbol()));
-      return average.times(Substitution.atZero(Kind.WAVE, both));
+      return average.times(Singularities.atOrigin(both));
     }
     return both.hasWave() ? algebra.jet(part.index(), part.action().with(both)) : part.times(both);
   }

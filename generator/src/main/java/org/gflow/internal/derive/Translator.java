@@ -16,6 +16,7 @@ final class Translator {
   private final Operators operators;
   private final boolean pointwise;
   private final WallParts wallParts;
+  private final Singularities singularities;
   private final IdentityHashMap<Term, Expr> done = new IdentityHashMap<>();
   private final List<Term> order = new ArrayList<>();
   private final List<Sourced<String>> files = new ArrayList<>();
@@ -26,6 +27,7 @@ final class Translator {
     this.operators = operators;
     this.pointwise = pointwise;
     wallParts = new WallParts(algebra, operators, this);
+    singularities = new Singularities(algebra);
   }
 
   /** The terms so far, each after its operands. */
@@ -79,11 +81,11 @@ final class Translator {
 
   private Expr translate(Term term) {
     if (term instanceof Term.Sum sum) {
-      return algebra.sum(all(sum.terms()));
+      return singularities.sum(all(sum.terms()));
     } else if (term instanceof Term.Product product) {
-      return algebra.product(all(product.factors()));
+      return singularities.product(all(product.factors()));
     } else if (term instanceof Term.Quotient quotient) {
-      return of(quotient.numerator()).over(of(quotient.denominator()));
+      return singularities.quotient(of(quotient.numerator()), of(quotient.denominator()));
     } else if (term instanceof Term.Power power) {
       return algebra.power(of(power.base()), of(power.exponent()));
     } else if (term instanceof Term.Length length) {
@@ -102,6 +104,8 @@ final class Translator {
           : operators.differentiate(of(derivative.operand()), once);
     } else if (term instanceof Term.Fourier fourier) {
       return algebra.sum(multiply(fourier).values());
+    } else if (term instanceof Term.Regular regular) {
+      return operators.regular(of(regular.symbol()));
     } else if (term instanceof Term.Reduction reduction) {
       return reduce(
           Kind.valueOf(reduction.reducer().name()), of(reduction.operand()), reduction.range());

@@ -107,7 +107,7 @@ public final class Printer extends Pass<Printer.Text> {
       case UNIFORM -> atom("random(0, 1)");
       case NORMAL -> atom("normal(0, 1)");
       case FILE -> atom("file(\"" + e.name() + "\")");
-      case HOLD, REGULAR -> of(e.operand(0));
+      case HOLD, INTACT, REGULAR -> of(e.operand(0));
       case ARGUMENT -> standIn(e);
       default ->
         atom(notation.call(e.kind(), of(e.operands()).stream().map(Text::text).toList()));

@@ -41,7 +41,7 @@ public final class Lowering extends Pass<Op> {
       return new Op(e, ofJet ? jets.get(e.index()).index() : e.is(Kind.JET) ? e.index() : 0);
     }
     return switch (e.kind()) {
-      case HOLD -> of(e.operand(0));
+      case HOLD, INTACT -> of(e.operand(0));
       case SUM -> sum(e);
       case PRODUCT -> product(e);
       case POWER -> power(e);
