@@ -12,6 +12,7 @@ import org.gflow.internal.output.Summary;
  * How one combination stands. It is read from the run's own files and kept nowhere else, so it is
  * the same whoever ran it, and whenever that was cut short.
  *
+ * @param warnings the first line of each
  * @param last the last row of history.csv by column, and {@code rejected}; empty without a summary
  */
 record Result(
@@ -60,7 +61,12 @@ record Result(
     }
     last.put("rejected", summary.text("rejected"));
     String reason = RunLog.firstLine(summary.text("reason"));
-    return new Result(combination, folder, status, reason, log.warnings(), last);
+    List<String> warnings = summary.members().containsKey("warnings")
+        ? summary.list("warnings").stream()
+            .map(warning -> warning.lines().findFirst().orElse(""))
+            .toList()
+        : log.warnings();
+    return new Result(combination, folder, status, reason, warnings, last);
   }
 
   /** This run, with what Slurm's queue tells and its files do not. */

@@ -13,6 +13,7 @@ import org.gflow.internal.study.TextTable;
 /** The results of a sweep, a row for each combination. */
 final class SweepTable {
   private static final List<String> OWN = List.of("status", "reason", "warnings", "folder");
+  private static final int LONGEST_WARNING = 60;
 
   private final List<Result> results;
   private final List<String> varied = new ArrayList<>();
@@ -51,7 +52,7 @@ final class SweepTable {
     return csv.toString();
   }
 
-  /** The main columns and the plotted one, to six digits. */
+  /** The main columns and the plotted one, to six digits; then the warnings, if a run has any. */
   String text(String plotted) {
     List<String> shown = Stream.of("step", "time", "energy", plotted)
         .distinct()
@@ -60,14 +61,32 @@ final class SweepTable {
     List<String> header = new ArrayList<>(varied);
     header.add("status");
     shown.forEach(column -> header.add(headings.getOrDefault(column, column)));
+    boolean warned = results.stream().anyMatch(result -> !result.warnings().isEmpty());
+    if (warned) {
+      header.add("warnings");
+    }
     List<List<String>> rows = new ArrayList<>(List.of(header));
     for (Result result : results) {
       List<String> row = new ArrayList<>(result.combination().values());
       row.add(Summary.word(result.status()));
       shown.forEach(column -> row.add(brief(result.last().getOrDefault(column, ""))));
+      if (warned) {
+        row.add(gist(result.warnings()));
+      }
       rows.add(row);
     }
     return TextTable.of(rows);
+  }
+
+  /** The start of the first warning, and how many follow it. */
+  private static String gist(List<String> warnings) {
+    if (warnings.isEmpty()) {
+      return "-";
+    }
+    String first = warnings.get(0);
+    int cut = first.lastIndexOf(' ', LONGEST_WARNING);
+    return (first.length() > LONGEST_WARNING && cut > 0 ? first.substring(0, cut) + " ..." : first)
+        + (warnings.size() > 1 ? " (and " + (warnings.size() - 1) + " more)" : "");
   }
 
   private static String brief(String cell) {

@@ -80,6 +80,37 @@ class SweepTest {
   }
 
   @Test
+  void warningsAreInBothTablesFromTheSummaryOrElseTheLog() throws IOException {
+    Files.writeString(
+        model, Studies.DECAY.replace("cos(x)", "cos(x) + status*x").replace("top", "warnings"));
+    String flags = "--vary status=0,1 --plot warnings";
+    List<String> shown = sweep(flags).exited(0).out().lines().toList();
+    assertThat(shown.get(0).split(" +", -1))
+        .containsExactly(
+            "param.status", "status", "step", "time", "energy", "final.warnings", "warnings");
+    assertThat(shown.get(1)).endsWith(" -");
+    assertThat(shown.get(2)).contains("the initial state of `u` jumps");
+    assertThat(column(table, "warnings").get(0)).isEmpty();
+    assertThat(column(table, "warnings").get(1)).contains("periodic edge").doesNotContain("hint");
+    String whole = Files.readString(table);
+
+    Path log = out.resolve("runs/status=1/run.log");
+    Path aside = Files.move(log, folder.resolve("aside"));
+    sweep(flags).exited(0);
+    assertThat(table).hasContent(whole);
+
+    Files.move(aside, log);
+    Path summary = log.resolveSibling("summary.json");
+    Files.write(
+        summary,
+        Files.readAllLines(summary).stream()
+            .filter(line -> !line.contains("\"warnings\":"))
+            .toList());
+    assertThat(sweep(flags).exited(0).err()).contains("0 of 2 runs");
+    assertThat(table).hasContent(whole);
+  }
+
+  @Test
   void aFailedRunLeavesTheOthersAndItsReasonIsNoFormula() throws IOException {
     model = Studies.write(folder, "=1+1, \"x\".gflow", Studies.DECAY);
     assertThat(sweep("--vary rate=-1,1 --quiet").exited(1).err())

@@ -40,6 +40,7 @@ public record Summary(Map<String, @Nullable Object> facts) {
     if (reason != null) {
       facts.put("reason", reason);
     }
+    facts.put("warnings", run.warnings());
     facts.put("steps", run.last().index());
     facts.put("rejected", run.rejected());
     facts.put("time", run.last().time());

@@ -23,6 +23,7 @@ import org.gflow.internal.run.Run;
 public final class Report {
   private static final int MOST_CHARTS = 16;
   private static final int MOST_EQUATION_LETTERS = 200_000;
+  private static final Set<Object> NOT_IN_TABLE = Set.of("format", "reason", "warnings");
 
   private Report() {}
 
@@ -45,6 +46,7 @@ public final class Report {
         + "<title>" + name + " · gflow</title>\n<link rel=\"icon\" href=\"data:,\">\n"
         + "<style>\n" + Resources.text(Report.class, "report.css") + "</style>\n</head>\n<body>\n"
         + "<h1>" + name + "</h1>\n<p class=\"outcome\">" + Markup.escape(outcome) + "</p>\n"
+        + notices(summary, run)
         + Frames.html(snapshots, run.outputs())
         + "<h2>History</h2>\n" + charts(Curves.read(history, run.last().index() + 1))
         + "<h2>Equations</h2>\n<pre>" + Markup.escape(equations) + "</pre>\n"
@@ -52,6 +54,18 @@ public final class Report {
         + "<script>\n" + Resources.text(Report.class, "report.js")
         + "</script>\n</body>\n</html>\n";
     return page.getBytes(StandardCharsets.UTF_8);
+  }
+
+  /** Why the run stopped, and its warnings. They come first, since they qualify all the rest. */
+  private static String notices(Summary summary, Run run) {
+    StringBuilder html = new StringBuilder();
+    if (summary.facts().get("reason") instanceof String reason) {
+      html.append("<pre class=\"stop\">" + Markup.escape(reason) + "</pre>\n");
+    }
+    for (String warning : run.warnings()) {
+      html.append("<pre class=\"warning\"><b>warning:</b> " + Markup.escape(warning) + "</pre>\n");
+    }
+    return html.toString();
   }
 
   private static String charts(Map<String, Envelope> curves) {
@@ -107,7 +121,7 @@ public final class Report {
   private static String table(Map<?, ?> facts) {
     StringBuilder rows = new StringBuilder("<table>\n");
     for (Map.Entry<?, ?> fact : facts.entrySet()) {
-      if (fact.getValue() != null && !fact.getKey().equals("format")) {
+      if (fact.getValue() != null && !NOT_IN_TABLE.contains(fact.getKey())) {
         rows.append("<tr><th>" + cell(fact.getKey()) + "</th><td>" + cell(fact.getValue())
             + "</td></tr>\n");
       }

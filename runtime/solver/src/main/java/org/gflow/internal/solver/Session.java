@@ -104,6 +104,10 @@ final class Session {
     folder.keepOnly(name ->
         bookmark.isAtStart() ? name.equals(RunFolder.CHECKPOINT) : names.indexOf(name) < known);
     announce(start, folder, resumes);
+    // A run that starts from the beginning has just given its warnings itself.
+    if (!bookmark.isAtStart()) {
+      run.warnings().forEach(warning -> job.progress().say("earlier warning: " + warning));
+    }
     try (History history = bookmark.isAtStart()
             ? History.create(folder, run.columns())
             : History.resume(folder, bookmark.history());
