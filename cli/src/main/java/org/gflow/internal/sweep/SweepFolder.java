@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.gflow.ModelException;
+import org.gflow.internal.output.ModelCopy;
 import org.gflow.internal.output.NumberedFolders;
 import org.gflow.internal.output.Refusal;
 import org.gflow.internal.output.RunFolder;
@@ -135,16 +136,17 @@ final class SweepFolder implements AutoCloseable {
     Submissions submissions = new Submissions(path());
     submissions.requireNoneQueued();
     for (Path run : children(lock.resolve(RUNS))) {
-      clearRun(run);
+      clearRun(run, sweep.model().path());
     }
     submissions.clear();
     Files.deleteIfExists(lock.resolve(TABLE));
     Files.deleteIfExists(lock.resolve(PLOT));
   }
 
-  private static void clearRun(Path path) throws IOException {
+  private static void clearRun(Path path, Path modelFile) throws IOException {
     try (RunFolder run = RunFolder.open(path)) {
       run.keepOnly(name -> false);
+      ModelCopy.remove(run, modelFile);
       if (run.holdsRun() || run.has(RunFolder.SUMMARY)) {
         throw Refusal.of(
             path + " holds results that gflow is not known to have written",

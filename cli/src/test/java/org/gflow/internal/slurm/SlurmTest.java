@@ -73,6 +73,8 @@ class SlurmTest {
         .asString()
         .contains("--array=0-1%5", "--requeue", "--cpus-per-task=1 --time=10 -pshort");
     assertThat(column(table, "status")).containsExactly("failed", "done");
+    assertThat(table.resolveSibling(column(table, "folder").get(1)).resolve("model.gflow"))
+        .hasSameBinaryContentAs(folder.resolve("model.gflow"));
     String collected = Files.readString(table);
     sweep(flags + " --overwrite").exited(1);
     assertThat(table).hasContent(collected);

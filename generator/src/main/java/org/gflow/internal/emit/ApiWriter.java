@@ -108,6 +108,7 @@ final class ApiWriter {
     writer.returning("name", text, Literals.string(model.name()));
     writer.returning("fileName", text, Literals.string(context.fileName()));
     writer.returning("hash", text, Literals.string(model.hash()));
+    writer.returning("text", text, Literals.text(model.source().text()));
     List<CodeBlock> lines =
         Explanation.text(context.derivation()).lines().map(Literals::string).toList();
     writer.returning("equations", Types.listOf(text), writer.list(text, lines));

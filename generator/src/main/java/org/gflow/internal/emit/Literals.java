@@ -1,12 +1,17 @@
 package org.gflow.internal.emit;
 
 import com.palantir.javapoet.CodeBlock;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 
 /** Numbers and the user's text as they may stand in Java source. */
 final class Literals {
   /** A class file holds 65535 bytes for a string, and a character takes up to three. */
   private static final int LONGEST_STRING = 20_000;
+
+  /** A method holds 65535 bytes of code, and passing a string takes up to eight. */
+  private static final int MOST_LINES = 2000;
 
   private static final int LONGEST_COMMENT = 1200;
   private static final int COMMENT_WIDTH = 90;
@@ -36,6 +41,20 @@ final class Literals {
       }
     }
     return CodeBlock.of("$L", literal.append('"'));
+  }
+
+  /** An expression for a text of any length: a literal for each line, or for several if need be. */
+  static CodeBlock text(String text) {
+    List<CodeBlock> pieces = new ArrayList<>(List.of(string("")));
+    int shortest = text.length() / MOST_LINES;
+    int start = 0;
+    while (start < text.length()) {
+      int feed = text.indexOf('\n', start + shortest);
+      int end = Math.min(feed < 0 ? text.length() : feed + 1, start + LONGEST_STRING);
+      pieces.add(string(text.substring(start, end)));
+      start = end;
+    }
+    return CodeBlock.of("$T.join($L)", String.class, CodeBlock.join(pieces, ",\n"));
   }
 
   /** Text for a comment: it cannot end the comment, hold an escape or start a tag. */

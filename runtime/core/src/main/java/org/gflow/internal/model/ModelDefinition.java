@@ -14,6 +14,9 @@ public interface ModelDefinition {
   /** Identifies the model's text, whatever its comments, spacing and encoding. */
   String hash();
 
+  /** The model as it was written, with its comments. Lines end in a line feed. */
+  String text();
+
   /** The lines that {@code gflow explain} prints. */
   List<String> equations();
 

@@ -161,6 +161,15 @@ public final class RunFolder implements AutoCloseable {
 
   /** Writes a file whole or not at all. Two threads may write at once, files of different types. */
   public void write(String name, Content content) throws IOException {
+    write(name, content, true);
+  }
+
+  /** Writes a new file whole or not at all, and leaves it out of the ledger. */
+  void writeUnlisted(String name, byte[] bytes) throws IOException {
+    write(name, out -> Binary.write(out, ByteBuffer.wrap(bytes)), false);
+  }
+
+  private void write(String name, Content content, boolean listed) throws IOException {
     Path part = path.resolve(PART + "-" + name.substring(name.lastIndexOf('.') + 1));
     try {
       try (FileChannel out = FileChannel.open(
@@ -170,8 +179,12 @@ public final class RunFolder implements AutoCloseable {
           StandardOpenOption.TRUNCATE_EXISTING)) {
         content.writeTo(out);
       }
-      claim(name);
-      Files.move(part, resolve(name), StandardCopyOption.ATOMIC_MOVE);
+      if (listed) {
+        claim(name);
+        Files.move(part, resolve(name), StandardCopyOption.ATOMIC_MOVE);
+      } else {
+        Files.move(part, resolve(name));
+      }
       unsynced.add(name);
     } catch (IOException | RuntimeException e) {
       Files.deleteIfExists(part);
@@ -230,7 +243,7 @@ public final class RunFolder implements AutoCloseable {
     }
   }
 
-  private List<String> list() throws IOException {
+  List<String> list() throws IOException {
     List<String> names = new ArrayList<>();
     try (DirectoryStream<Path> files = Files.newDirectoryStream(path)) {
       for (Path file : files) {

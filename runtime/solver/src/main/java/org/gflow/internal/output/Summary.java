@@ -33,7 +33,7 @@ public record Summary(Map<String, @Nullable Object> facts) {
 
   /** Gathers the facts; {@code reason} says why a run stopped. */
   public static Summary of(
-      Plan plan, Run run, Status status, @Nullable String reason, double steppingSeconds) {
+      Plan plan, Run run, Status status, @Nullable String reason, double steppingSeconds, String modelCopy) {
     Map<String, @Nullable Object> facts = new LinkedHashMap<>();
     facts.put("format", FORMAT);
     facts.put("status", word(status));
@@ -54,6 +54,7 @@ public record Summary(Map<String, @Nullable Object> facts) {
     facts.put("outputs", run.outputs());
     facts.put("model", plan.definition().name());
     facts.put("model_file", plan.definition().fileName());
+    facts.put("model_copy", modelCopy);
     facts.put("model_hash", plan.definition().hash());
     facts.put("gflow_version", Version.current());
     return new Summary(facts);

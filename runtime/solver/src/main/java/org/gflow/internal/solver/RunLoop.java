@@ -27,16 +27,18 @@ final class RunLoop {
   private final Plan plan;
   private final Run run;
   private final RunFolder folder;
+  private final String modelCopy;
   private final History history;
   private final Snapshots snapshots;
   private final Progress progress;
   private long steppingNanos;
 
-  RunLoop(Start start, RunFolder folder, History history, Snapshots snapshots, Progress progress) {
+  RunLoop(Start start, RunFolder folder, String modelCopy, History history, Snapshots snapshots, Progress progress) {
     this.start = start;
     this.plan = start.plan();
     this.run = start.run();
     this.folder = folder;
+    this.modelCopy = modelCopy;
     this.history = history;
     this.snapshots = snapshots;
     this.progress = progress;
@@ -114,7 +116,7 @@ final class RunLoop {
       snapshots.save();
       snapshots.flush();
     }
-    Summary summary = Summary.of(plan, run, status, reason, steppingSeconds());
+    Summary summary = Summary.of(plan, run, status, reason, steppingSeconds(), modelCopy);
     String outcome = outcome(status);
     folder.write(
         RunFolder.REPORT,

@@ -8,6 +8,7 @@ import org.gflow.internal.files.Numbers;
 import org.gflow.internal.output.Bookmark;
 import org.gflow.internal.output.CheckpointWriter;
 import org.gflow.internal.output.History;
+import org.gflow.internal.output.ModelCopy;
 import org.gflow.internal.output.NumberedFolders;
 import org.gflow.internal.output.Refusal;
 import org.gflow.internal.output.RunFolder;
@@ -103,6 +104,7 @@ final class Session {
     int known = bookmark.snapshots().size();
     folder.keepOnly(name ->
         bookmark.isAtStart() ? name.equals(RunFolder.CHECKPOINT) : names.indexOf(name) < known);
+    String copy = ModelCopy.keep(folder, job.definition());
     announce(start, folder, resumes);
     // A run that starts from the beginning has just given its warnings itself.
     if (!bookmark.isAtStart()) {
@@ -113,7 +115,7 @@ final class Session {
             : History.resume(folder, bookmark.history());
         Snapshots snapshots =
             new Snapshots(folder, names, start.plan().grid(), run, bookmark.snapshots())) {
-      return new RunLoop(start, folder, history, snapshots, job.progress()).run(signal);
+      return new RunLoop(start, folder, copy, history, snapshots, job.progress()).run(signal);
     }
   }
 

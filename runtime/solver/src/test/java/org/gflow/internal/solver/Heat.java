@@ -56,6 +56,11 @@ public class Heat implements ModelDefinition {
   }
 
   @Override
+  public String text() {
+    return "# φ\nmodel " + hash + "\n";
+  }
+
+  @Override
   public List<String> equations() {
     return List.of("mu = -kappa laplacian(u) </pre><script>");
   }
