@@ -34,9 +34,9 @@ class ModelCopyTest {
   }
 
   private void run(Path file, String... flags) {
-    Outcome.ofCommand(Stream.concat(
-                Stream.of("run", file, "--out", out, "--format=none"), Stream.of(flags))
-            .toArray())
+    Outcome.ofCommand(
+            Stream.concat(Stream.of("run", file, "--out", out, "--format=none"), Stream.of(flags))
+                .toArray())
         .exited(0);
   }
 
@@ -118,7 +118,8 @@ class ModelCopyTest {
   void aSweepKeepsACopyForEachRunAndNeverRemovesItsOwnModel() throws IOException {
     Outcome.ofCommand("sweep", model, "--out", out, "--vary=seed=1,2").exited(0);
     Path kept = out.resolve("runs/seed=1/decay.gflow");
-    Outcome.ofCommand("sweep", kept, "--out", out, "--vary=seed=3", "--overwrite").exited(0);
+    Outcome.ofCommand("sweep", kept, "--out", out, "--vary=seed=3", "--overwrite")
+        .exited(0);
     assertThat(kept).hasSameBinaryContentAs(model);
     assertThat(out.resolve("runs/seed=2")).doesNotExist();
     assertThat(out.resolve("runs/seed=3/decay.gflow")).hasSameBinaryContentAs(model);

@@ -63,8 +63,8 @@ final class Kinks {
 
   /** Returns the operands that are left to visit. */
   private List<Expr> visitPower(Expr base, Expr exponent) {
-    boolean ramp =
-        (base.is(Kind.MIN) || base.is(Kind.MAX)) && (base.operand(0).is(0) || base.operand(1).is(0));
+    boolean ramp = (base.is(Kind.MIN) || base.is(Kind.MAX))
+        && (base.operand(0).is(0) || base.operand(1).is(0));
     if (ramp || base.is(Kind.ABS)) {
       Expr argument = algebra.sum(base.operands());
       add(argument, exponent);

@@ -1,6 +1,5 @@
 package org.gflow.internal.derive;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.gflow.internal.syntax.Range;

@@ -33,7 +33,12 @@ public record Summary(Map<String, @Nullable Object> facts) {
 
   /** Gathers the facts; {@code reason} says why a run stopped. */
   public static Summary of(
-      Plan plan, Run run, Status status, @Nullable String reason, double steppingSeconds, String modelCopy) {
+      Plan plan,
+      Run run,
+      Status status,
+      @Nullable String reason,
+      double steppingSeconds,
+      String modelCopy) {
     Map<String, @Nullable Object> facts = new LinkedHashMap<>();
     facts.put("format", FORMAT);
     facts.put("status", word(status));

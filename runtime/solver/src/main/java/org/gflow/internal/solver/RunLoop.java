@@ -33,7 +33,13 @@ final class RunLoop {
   private final Progress progress;
   private long steppingNanos;
 
-  RunLoop(Start start, RunFolder folder, String modelCopy, History history, Snapshots snapshots, Progress progress) {
+  RunLoop(
+      Start start,
+      RunFolder folder,
+      String modelCopy,
+      History history,
+      Snapshots snapshots,
+      Progress progress) {
     this.start = start;
     this.plan = start.plan();
     this.run = start.run();

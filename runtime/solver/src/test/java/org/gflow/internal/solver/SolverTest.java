@@ -178,7 +178,14 @@ class SolverTest {
     assertThat(Outcome.files(out)).isEqualTo(before);
     Outcome.of(out, "--overwrite --format none").is(0);
     assertThat(Outcome.results(out))
-        .containsOnlyKeys(".gflow-lock", ".gflow-model", "heat.gflow", "history.csv", "snapshots.csv", "notes.txt", "u_0007.h5");
+        .containsOnlyKeys(
+            ".gflow-lock",
+            ".gflow-model",
+            "heat.gflow",
+            "history.csv",
+            "snapshots.csv",
+            "notes.txt",
+            "u_0007.h5");
   }
 
   @ParameterizedTest

@@ -40,7 +40,8 @@ class WarningsTest {
 
   private List<String> warnings() throws IOException {
     List<String> texts = new ArrayList<>();
-    try (JsonParser json = new JsonFactory().createParser(out.resolve("summary.json").toFile())) {
+    try (JsonParser json =
+        new JsonFactory().createParser(out.resolve("summary.json").toFile())) {
       while (!"warnings".equals(json.currentName())) {
         assertThat(json.nextToken()).isNotNull();
       }
@@ -103,7 +104,8 @@ class WarningsTest {
     buffer.putInt(bytes.length - 4, (int) checksum.getValue());
     Files.write(out.resolve("checkpoint"), bytes);
     for (int until = 1; until <= 2; until++) {
-      Outcome.of(out, "--resume --until " + until).is(0, "earlier warning: the initial state jumps");
+      Outcome.of(out, "--resume --until " + until)
+          .is(0, "earlier warning: the initial state jumps");
       assertThat(warnings()).singleElement().asString().contains("periodic edge");
     }
   }
