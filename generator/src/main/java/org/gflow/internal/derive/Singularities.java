@@ -52,10 +52,18 @@ final class Singularities {
         if (e.is(Kind.WAVE)) {
           return e.algebra().number(0);
         }
+        if (e.is(Kind.REGULAR) && isZeroOrUndefined(of(e.operand(0)))) {
+          return e.algebra().number(0);
+        }
         return e.is(Kind.INTACT) && !open ? of(e.operand(0)) : e.with(of(e.operands()));
       }
     };
     return value.of(symbol);
+  }
+
+  private static boolean isZeroOrUndefined(Expr e) {
+    return e.factors().stream()
+        .anyMatch(factor -> factor.is(Kind.INTACT) && factor.operand(0).is(0));
   }
 
   private boolean mayCancel(List<Expr> factors) {

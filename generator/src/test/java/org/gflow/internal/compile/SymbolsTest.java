@@ -103,4 +103,11 @@ class SymbolsTest {
     assertThat(ExplanationTest.text(Models.withEnergy("u*fourier(k^2/k^2, u)/2")))
         .contains("L(k) = k^2/k^2");
   }
+
+  @Test
+  void aSymbolThatVanishesAtZeroForAnyParameterLeavesNoMean() {
+    String density = "u*fourier(k^2/(kappa + k^2), u - mean(u))/2";
+    assertThat(ExplanationTest.text(Models.withEnergy(density)))
+        .contains("L(k) = k^2/(kappa + k^2)\n");
+  }
 }
