@@ -1,5 +1,7 @@
 package org.gflow.verification;
 
+import org.gflow.internal.run.Plan;
+import org.gflow.internal.run.Run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -24,11 +26,14 @@ import org.junit.jupiter.params.provider.MethodSource;
  * run FLAGS                         one run with these flags
  * COLUMN at T = VALUE within TOL    relative; absolute where VALUE is 0
  * COLUMN at T below VALUE
+ * COLUMN ends at VALUE within TOL   in the last row
  * COLUMN is constant
  * roots SHARE                       at least this share of the steps used the root for η
  * steps below COUNT
  * forced                            the energy may rise
  * warns | stops | refused WORDS     with each word in the message
+ * silent                            no warning
+ * may give up WORDS                 a warning or a stop with each word excuses the other claims
  * </pre>
  */
 class CasesTest {
@@ -60,12 +65,25 @@ class CasesTest {
     List<List<String>> claims = claims(model);
     List<Row> rows = new ArrayList<>();
     String outcome = "warns";
-    String message;
+    List<String> said = new ArrayList<>();
     try {
-      message = String.join("\n", Runs.run(model, flags, rows::add).warnings());
+      Plan plan = Runs.plan(model, flags, said::add);
+      try (Run run = plan.start()) {
+        rows.add(run.last());
+        Runs.finish(plan, run, said, rows::add);
+      }
     } catch (ModelException | CompileException | RunException e) {
       outcome = e instanceof RunException ? "stops" : "refused";
-      message = e.getMessage();
+      said.add(e.getMessage());
+    }
+    String message = String.join("\n", said);
+    for (List<String> claim : claims) {
+      if (claim.get(0).equals("may") && claim.stream().skip(3).allMatch(message::contains)) {
+        return;
+      }
+    }
+    if (claims.contains(List.of("silent"))) {
+      assertThat(said).isEmpty();
     }
     List<String> expected = claims.stream()
         .filter(claim -> claim.get(0).matches("warns|stops|refused"))
@@ -86,7 +104,7 @@ class CasesTest {
 
   private static void check(List<String> claim, List<Row> rows) {
     switch (claim.get(0)) {
-      case "run", "forced", "warns", "stops", "refused" -> {}
+      case "run", "forced", "silent", "may", "warns", "stops", "refused" -> {}
       case "steps" -> assertThat(rows.size() - 1).isLessThan(Integer.parseInt(claim.get(2)));
       case "roots" ->
         assertThat(rows.stream().filter(row -> row.kind().equals("root")).count()
@@ -99,6 +117,11 @@ class CasesTest {
   private static void checkColumn(List<String> claim, List<Row> rows) {
     if (claim.get(1).equals("is")) {
       Runs.assertConstant(rows, claim.get(0));
+      return;
+    }
+    if (claim.get(1).equals("ends")) {
+      String end = Double.toString(rows.get(rows.size() - 1).time());
+      checkColumn(List.of(claim.get(0), "at", end, "=", claim.get(3), "within", claim.get(5)), rows);
       return;
     }
     Row row = rows.stream()

@@ -41,7 +41,9 @@ class RepeatabilityTest {
     "walls, --tolerance 0.003 --scheme bdf2 --set T=1e-6",
     "box, --tolerance 0.003 --scheme euler",
     "walls, --dt 0.002 --scheme sav",
-    "box, --dt 0.002 --backend portable"
+    "box, --dt 0.002 --backend portable",
+    "plane, --dt 0.002 --stabilize 1e4 --steady 1e-2",
+    "walls, --tolerance 0.003 --stabilize 1e4"
   })
   void threadsAndCheckpointsChangeNoBit(String grid, String flags) throws IOException {
     String model = GRIDS.get(grid) + MODEL;

@@ -75,23 +75,24 @@ final class RandomEnergy {
     return terms.toString();
   }
 
-  /** Odd sizes leave no Nyquist mode, at which L and F differ by design. */
+  /** A monitor's derivatives drop the Nyquist mode, and {@code smooth = 1} takes it out of the start. */
   String model(String density) {
     return """
-        axis x in [0, 2*pi] points 9 %s
-        axis y in [0, 5] points 7 %s
-        param a = 1.5, b = 0.7, shift = 0
+        axis x in [0, 2*pi] points %d %s
+        axis y in [0, 5] points %d %s
+        param a = 1.5, b = 0.7, shift = 0, smooth = 0
         let du = cos(x + 2*y) + 0.3
         let dv = sin(2*x - y) - 0.2
-        field u = 0.3*sin(x + 0.4)*cos(1.3*y) + 0.1*random(-1, 1) + 0.1 + shift*du
-        field v = 0.3*cos(x - y) + 0.1*random(-1, 1) + shift*dv
+        let start(w) = if(smooth > 0, fourier(if(|kx| < 3.9 and |ky| < 3.7, 1, 0), w), w)
+        field u = start(0.3*sin(x + 0.4)*cos(1.3*y) + 0.1*random(-1, 1)) + 0.1 + shift*du
+        field v = start(0.3*cos(x - y) + 0.1*random(-1, 1)) + shift*dv
         let density = %s
         energy density
         mobility u, v = 1
         monitor written = integral(density)
         monitor slope = integral(mu(u)*du + mu(v)*dv)
         run until = 1, dt = 0.1
-        """.formatted(boundary(), boundary(), density);
+        """.formatted(8 + random.nextInt(2), boundary(), 6 + random.nextInt(2), boundary(), density);
   }
 
   private String boundary() {

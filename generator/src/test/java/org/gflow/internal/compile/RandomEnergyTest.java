@@ -72,7 +72,7 @@ class RandomEnergyTest {
   @ParameterizedTest
   @MethodSource("energies")
   void theSplitEnergyIsTheIntegralOfTheWrittenDensity(int index) {
-    Row row = Generated.at(0, models.get(index), Map.of());
+    Row row = Generated.at(0, models.get(index), Map.of("smooth", 1.0));
     assertClose(index, row.energy(), row.value("written"), 1e-12);
   }
 
