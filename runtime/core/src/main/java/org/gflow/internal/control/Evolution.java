@@ -55,7 +55,13 @@ public final class Evolution implements Run {
     this.plan = plan;
     Model model = plan.model();
     state = new State(model, space);
-    schemes = new Schemes(state, model.bulk(), plan.settings(), lanes, plan.options().folder);
+    schemes = new Schemes(
+        state,
+        model.bulk(),
+        plan.settings(),
+        lanes,
+        plan.options().folder,
+        plan.options().warnings);
     advice = new Advice(plan.grid(), plan.options().warnings);
     control = new StepControl(plan.settings(), state, schemes, advice);
     columns = new Columns(model, plan.settings(), state, schemes, advice);

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.StringJoiner;
+import java.util.function.Consumer;
 import org.gflow.internal.grid.Channel;
 import org.gflow.internal.grid.Grid;
 import org.gflow.internal.model.Operator;
@@ -32,6 +33,7 @@ public final class GridWorkspace implements Workspace {
   private final Transforms transforms;
   private final Potential potential;
   private final Path folder;
+  private final Consumer<String> warnings;
   private final long seed;
   private final double[][] coordinates;
   private final List<double[]> arrays = new ArrayList<>();
@@ -39,10 +41,12 @@ public final class GridWorkspace implements Workspace {
   private int lent;
   private double time;
 
-  public GridWorkspace(State state, Potential potential, Path folder, long seed) {
+  public GridWorkspace(
+      State state, Potential potential, Path folder, Consumer<String> warnings, long seed) {
     this.state = state;
     this.potential = potential;
     this.folder = folder;
+    this.warnings = warnings;
     this.seed = seed;
     grid = state.space.grid();
     transforms = new Transforms(state.space);
@@ -175,7 +179,7 @@ public final class GridWorkspace implements Workspace {
             "nothing on the class path reads files", "depend on org.gflow:gflow-runtime"));
     double[] values = array();
     try {
-      reader.read(FileNames.resolve(folder, path), grid.shape(), values);
+      reader.read(FileNames.resolve(folder, path), grid.shape(), values, warnings);
     } catch (IOException | InvalidPathException failure) {
       String cause =
           failure instanceof NoSuchFileException ? "there is no such file" : failure.getMessage();

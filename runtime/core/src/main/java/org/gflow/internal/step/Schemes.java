@@ -3,6 +3,7 @@ package org.gflow.internal.step;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.gflow.Scheme;
 import org.gflow.internal.model.Bulk;
 import org.gflow.internal.model.Span;
@@ -30,8 +31,14 @@ public final class Schemes {
   private final @Nullable ExponentialStep exponential;
 
   /** {@code lanes} is the width of the model's vector loops, or 1 for its scalar ones. */
-  public Schemes(State state, Bulk bulk, Settings settings, int lanes, Path folder) {
-    workspace = new GridWorkspace(state, this::readPotential, folder, settings.seed());
+  public Schemes(
+      State state,
+      Bulk bulk,
+      Settings settings,
+      int lanes,
+      Path folder,
+      Consumer<String> warnings) {
+    workspace = new GridWorkspace(state, this::readPotential, folder, warnings, settings.seed());
     mobilities = new Mobilities(state, bulk.mobilities());
     Span[] coefficients = InitialState.coefficients(bulk, state.space, workspace);
     Blocks blocks = new Blocks(state, bulk, lanes, coefficients, mobilities.values);

@@ -6,6 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.Consumer;
 import org.gflow.internal.run.FieldReader;
 import org.gflow.internal.run.FileNames;
 
@@ -14,8 +15,14 @@ public final class FieldFiles implements FieldReader {
   /** Where MATLAB puts the HDF5 signature, after a text of its own. */
   private static final int MATLAB_OFFSET = 512;
 
+  /** Reads a snapshot, which leaves no doubt to warn of. */
+  public void read(Path snapshot, int[] shape, double[] into) throws IOException {
+    read(snapshot, shape, into, warning -> {});
+  }
+
   @Override
-  public void read(Path named, int[] shape, double[] into) throws IOException {
+  public void read(Path named, int[] shape, double[] into, Consumer<String> warnings)
+      throws IOException {
     Path file = PackedInputs.locate(named);
     try {
       if (Files.exists(file) && !Files.isRegularFile(file)) {
