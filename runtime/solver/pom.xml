@@ -30,6 +30,12 @@
       <artifactId>jhdf</artifactId>
       <version>0.13.0</version>
     </dependency>
+    <!-- The version that jhdf brings; bitshuffle's blocks are unpacked with it directly. -->
+    <dependency>
+      <groupId>at.yawk.lz4</groupId>
+      <artifactId>lz4-java</artifactId>
+      <version>1.11.1</version>
+    </dependency>
     <!-- Keeps the log of jhdf off standard error. -->
     <dependency>
       <groupId>org.slf4j</groupId>

@@ -12,9 +12,6 @@ import org.gflow.internal.run.FileNames;
 
 /** Reads .npy, HDF5 and CSV files. It goes by a file's content, not by its name. */
 public final class FieldFiles implements FieldReader {
-  /** Where MATLAB puts the HDF5 signature, after a text of its own. */
-  private static final int MATLAB_OFFSET = 512;
-
   /** Reads a snapshot, which leaves no doubt to warn of. */
   public void read(Path snapshot, int[] shape, double[] into) throws IOException {
     read(snapshot, shape, into, warning -> {});
@@ -34,15 +31,21 @@ public final class FieldFiles implements FieldReader {
         String start = new String(first, StandardCharsets.ISO_8859_1);
         if (start.startsWith("\u0093NUMPY")) {
           NpyReader.read(in, shape, into);
-        } else if (start.startsWith(Hdf5.SIGNATURE)
-            || start.startsWith(Hdf5.SIGNATURE, MATLAB_OFFSET)) {
-          Hdf5Reader.read(file, shape, into);
+          return;
+        }
+        Doubts doubts = new Doubts(FileNames.name(named), warnings);
+        long hdf5 = Hdf5Reader.start(in);
+        if (hdf5 >= 0) {
+          Hdf5Reader.read(in, hdf5, shape, into, doubts);
         } else if (start.startsWith("PK\3\4") || start.startsWith("\u00d0\u00cf\u0011\u00e0")) {
           throw new IOException(
               "it is a workbook or an archive; save the one array as CSV, or with numpy.save");
         } else if (start.startsWith("MATLAB 5")) {
           throw new IOException(
               "it is in an old format of MATLAB; save it with -v7.3, or with h5write");
+        } else if (start.matches("(?s)CDF[\1\2\5].*")) {
+          throw new IOException(
+              "it is in a classic format of NetCDF; convert it with `nccopy -k nc4`");
         } else {
           CsvReader.read(new TextFile(file, first), shape, into);
         }

@@ -1,98 +1,150 @@
 package org.gflow.internal.files;
 
-import io.jhdf.HdfFile;
-import io.jhdf.api.Dataset;
-import io.jhdf.api.Group;
-import io.jhdf.api.Node;
+import io.jhdf.exceptions.HdfChecksumMismatchException;
+import io.jhdf.exceptions.HdfException;
+import io.jhdf.exceptions.UnsupportedHdfException;
 import java.io.IOException;
-import java.lang.reflect.Array;
-import java.nio.file.Path;
-import java.util.ArrayDeque;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.gflow.internal.files.hdf5.Catalog;
+import org.gflow.internal.files.hdf5.Dataset;
 
 /** Reads the one numeric dataset of an HDF5 file that has the grid's shape. */
 final class Hdf5Reader {
-  /** Also ends the walk through a file whose groups contain each other. */
-  private static final int MOST_NODES = 10_000;
-
   private static final int LISTED = 6;
+
+  /** How a dataset has the grid's shape. Each kind gives way to those before it. */
+  private enum Fit {
+    NUMBERS,
+    /** In 1-D the coordinates that are saved beside a field have its shape. */
+    COORDINATES,
+    BOOLEANS,
+    /** A MATLAB array u(ix, iy). */
+    REVERSED,
+    NONE
+  }
 
   private Hdf5Reader() {}
 
-  static void read(Path path, int[] shape, double[] into) throws IOException {
-    try (HdfFile file = new HdfFile(path)) {
-      Object values = choose(numericDatasets(file), shape).getDataFlat();
-      for (int i = 0; i < into.length; i++) {
-        into[i] = values instanceof Object[] boxed
-            ? ((Number) boxed[i]).doubleValue()
-            : Array.getDouble(values, i);
+  /** The position of the signature, at the start or after a user block; -1 if there is none. */
+  static long start(FileChannel in) throws IOException {
+    int length = Hdf5.SIGNATURE.length();
+    for (long at = 0; at + length <= in.size(); at = Math.max(512, 2 * at)) {
+      if (new String(Binary.read(in, at, length).array(), StandardCharsets.ISO_8859_1)
+          .equals(Hdf5.SIGNATURE)) {
+        return at;
       }
+    }
+    return -1;
+  }
+
+  static void read(FileChannel in, long start, int[] shape, double[] into, Doubts doubts)
+      throws IOException {
+    try {
+      Catalog catalog = new Catalog(in, start);
+      Dataset dataset = choose(catalog, shape);
+      boolean reversed = !Shapes.fits(dataset.shape(), shape);
+      dataset.read(into, reversed);
+      NetCdf.unpack(dataset, into, doubts);
+      NetCdf.checkOrder(dataset, catalog.datasets(), doubts);
+      if (Matlab.saved(dataset)) {
+        Matlab.checkOrder(dataset, shape, reversed, doubts);
+      }
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
     } catch (RuntimeException | StackOverflowError e) {
-      throw new IOException(
-          "it is damaged, or uses a part of HDF5 that gflow cannot read (" + e.getMessage() + ")",
-          e);
+      throw new IOException(explain(e), e);
     }
   }
 
-  private static Dataset choose(List<Dataset> datasets, int[] shape) throws IOException {
-    List<Dataset> fitting = datasets.stream()
-        .filter(dataset -> Shapes.fits(dataset.getDimensionsAsLong(), shape))
-        .toList();
-    if (fitting.size() > 1 && shape.length == 1) {
-      fitting = withoutCoordinates(fitting);
+  private static Dataset choose(Catalog catalog, int[] shape) throws IOException {
+    List<Dataset> numeric = new ArrayList<>();
+    List<String> others = new ArrayList<>(catalog.others());
+    List<Dataset> best = new ArrayList<>();
+    Fit bestFit = Fit.NONE;
+    for (Dataset dataset : catalog.datasets()) {
+      String content =
+          dataset.otherContent() != null ? dataset.otherContent() : Matlab.otherContent(dataset);
+      if (content != null) {
+        others.add(
+            Shapes.fits(dataset.shape(), shape) ? 0 : others.size(),
+            dataset.path() + " holds " + content);
+      } else if (!NetCdf.isBareDimension(dataset)) {
+        numeric.add(dataset);
+        Fit fit = fit(dataset, shape);
+        if (fit.compareTo(bestFit) < 0) {
+          bestFit = fit;
+          best.clear();
+        }
+        if (fit == bestFit) {
+          best.add(dataset);
+        }
+      }
     }
-    if (fitting.size() == 1) {
-      return fitting.get(0);
+    if (bestFit == Fit.NONE) {
+      throw new IOException(
+          noneFits(numeric, shape) + (others.isEmpty() ? "" : "; " + list(others.stream())));
     }
-    if (fitting.size() > 1) {
-      throw new IOException("it has several datasets of the grid's shape: " + list(fitting)
+    if (best.size() > 1) {
+      throw new IOException("it has several datasets of the grid's shape: " + withShapes(best)
           + "; save the one that you want in a file of its own");
     }
-    if (datasets.isEmpty()) {
-      throw new IOException("it has no dataset of real numbers");
+    return best.get(0);
+  }
+
+  private static Fit fit(Dataset dataset, int[] shape) throws IOException {
+    if (!Shapes.fits(dataset.shape(), shape)) {
+      return Matlab.saved(dataset) && Shapes.fits(Shapes.reversed(dataset.shape()), shape)
+          ? Fit.REVERSED
+          : Fit.NONE;
     }
-    if (datasets.size() == 1) {
-      throw new IOException(Shapes.mismatch(datasets.get(0).getDimensionsAsLong(), shape));
+    if (dataset.isSymbolic()) {
+      return Fit.BOOLEANS;
     }
-    throw new IOException("no dataset has the grid's shape " + Shapes.text(Shapes.of(shape))
-        + "; it has " + list(datasets));
+    return shape.length == 1 && (dataset.name().equals("x") || NetCdf.isCoordinate(dataset))
+        ? Fit.COORDINATES
+        : Fit.NUMBERS;
   }
 
-  /** In 1-D the coordinates that are saved beside a field have its shape. */
-  private static List<Dataset> withoutCoordinates(List<Dataset> datasets) {
-    List<Dataset> rest =
-        datasets.stream().filter(dataset -> !dataset.getName().equals("x")).toList();
-    return rest.isEmpty() ? datasets : rest;
+  private static String noneFits(List<Dataset> numeric, int[] shape) {
+    return switch (numeric.size()) {
+      case 0 -> "it has no dataset of real numbers";
+      case 1 -> Shapes.mismatch(numeric.get(0).shape(), shape);
+      default ->
+        "no dataset has the grid's shape " + Shapes.text(Shapes.of(shape)) + "; it has "
+            + withShapes(numeric);
+    };
   }
 
-  private static List<Dataset> numericDatasets(Group root) throws IOException {
-    List<Dataset> datasets = new ArrayList<>();
-    Deque<Node> waiting = new ArrayDeque<>(List.of(root));
-    for (int seen = 1; !waiting.isEmpty(); seen++) {
-      if (seen + waiting.size() > MOST_NODES) {
-        throw new IOException("it has more than " + MOST_NODES + " groups and datasets");
-      }
-      Node node = waiting.removeFirst();
-      if (node instanceof Group group) {
-        waiting.addAll(group.getChildren().values());
-      } else if (node instanceof Dataset dataset && isNumeric(dataset.getJavaType())) {
-        datasets.add(dataset);
-      }
-    }
-    return datasets;
+  private static String withShapes(List<Dataset> datasets) {
+    return list(datasets.stream()
+        .map(dataset -> dataset.path() + " (" + Shapes.text(dataset.shape()) + ")"));
   }
 
-  private static boolean isNumeric(Class<?> type) {
-    return (type.isPrimitive() && type != boolean.class) || Number.class.isAssignableFrom(type);
-  }
-
-  private static String list(List<Dataset> datasets) {
-    return datasets.stream()
+  private static String list(Stream<String> items) {
+    List<String> first = items.limit(LISTED + 1).toList();
+    return first.stream()
         .limit(LISTED)
-        .map(dataset -> dataset.getPath() + " (" + Shapes.text(dataset.getDimensionsAsLong()) + ")")
-        .collect(Collectors.joining(", ", "", datasets.size() > LISTED ? " and more" : ""));
+        .collect(Collectors.joining(", ", "", first.size() > LISTED ? " and more" : ""));
+  }
+
+  private static String explain(Throwable failure) {
+    Throwable cause = failure;
+    while (cause.getCause() != null) {
+      cause = cause.getCause();
+    }
+    if (cause instanceof UnsupportedHdfException) {
+      return "it uses a part of HDF5 that gflow cannot read (" + cause.getMessage() + ")";
+    }
+    if (cause instanceof HdfChecksumMismatchException) {
+      return "it is damaged: a checksum fails";
+    }
+    return "it is damaged: "
+        + (cause instanceof HdfException ? cause.getMessage() : "its parts do not fit together");
   }
 }

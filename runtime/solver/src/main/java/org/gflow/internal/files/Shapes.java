@@ -27,11 +27,15 @@ final class Shapes {
     }
   }
 
+  static long[] reversed(long[] shape) {
+    long[] reversed = new long[shape.length];
+    Arrays.setAll(reversed, axis -> shape[shape.length - 1 - axis]);
+    return reversed;
+  }
+
   static String mismatch(long[] found, int[] grid) {
-    long[] reversed = new long[found.length];
-    Arrays.setAll(reversed, axis -> found[found.length - 1 - axis]);
     return "its shape is " + text(found) + ", but the grid's is " + text(of(grid))
-        + (fits(reversed, grid)
+        + (fits(reversed(found), grid)
             ? "; transpose it, so that its first index follows the first axis"
             : "");
   }

@@ -2,12 +2,11 @@ package org.gflow.internal.files;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.gflow.internal.files.Inputs.saved;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -27,19 +26,11 @@ class FieldFilesTest {
   Path folder;
 
   private double[] read(byte[] bytes, int... shape) throws IOException {
-    double[] values = new double[Arrays.stream(shape).reduce(1, (a, b) -> a * b)];
-    new FieldFiles().read(Files.write(folder.resolve("input"), bytes), shape, values);
-    return values;
+    return new Inputs(folder).read(bytes, shape);
   }
 
   private double[] read(String text, int... shape) throws IOException {
     return read(text.getBytes(StandardCharsets.UTF_8), shape);
-  }
-
-  private static byte[] saved(String name) throws IOException {
-    try (InputStream in = FieldFilesTest.class.getResourceAsStream("/inputs/" + name)) {
-      return in.readAllBytes();
-    }
   }
 
   @ParameterizedTest
@@ -53,7 +44,7 @@ class FieldFilesTest {
         "version2.npy",
         "plain.h5",
         "gzip-i4.h5",
-        "matlab.h5"
+        "user-block.h5"
       })
   void arraysKeepTheirIndices(String name) throws IOException {
     assertThat(read(saved(name), 2, 3, 4))
@@ -78,6 +69,7 @@ class FieldFilesTest {
     assertThatThrownBy(() -> read(saved("complex.npy"), 2)).hasMessageContaining("complex numbers");
     assertThatThrownBy(() -> read(saved("two.h5"), 2, 3, 4)).hasMessageContainingAll("/u", "/v");
     assertThatThrownBy(() -> read("PK\3\4", 2)).hasMessageContaining("workbook");
+    assertThatThrownBy(() -> read("CDF\1\0", 2)).hasMessageContaining("classic format of NetCDF");
     assertThatThrownBy(() -> read("", 2)).hasMessageContaining("empty");
     assertThatThrownBy(() -> read(Arrays.copyOf(saved("f8.npy"), 200), 2, 3, 4))
         .hasMessageContaining("cut short");
