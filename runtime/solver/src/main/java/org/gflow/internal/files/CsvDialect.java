@@ -13,7 +13,10 @@ record CsvDialect(char separator) {
   static final char NONE = '\n';
 
   private static final Pattern QUOTED = Pattern.compile("\"[^\"]*\"");
-  private static final Pattern SPACED_DECIMALS = Pattern.compile("\\d,\\d[^ ,]{0,40}+ ++[-+−]?\\d");
+
+  /** Blanks between numbers with decimal commas, or after a quoted label, which stands as q. */
+  private static final Pattern SPACED_DECIMALS =
+      Pattern.compile("\\d,\\d[^ ,]{0,40}+ ++[-+−]?\\d|^q ++[-+−]?\\d");
 
   static CsvDialect of(String line) {
     String bare = QUOTED.matcher(line).replaceAll("q").strip();

@@ -15,6 +15,9 @@ final class CsvNumbers {
   private static final Pattern GROUPED =
       Pattern.compile("[-+]?[1-9]\\d{0,2}([.,' ])\\d{3}(\\1\\d{3}){0,6}((?!\\1)[.,]\\d*+)?");
 
+  private static final Pattern MISSING =
+      Pattern.compile("NA|(?i:[-+]?(nan|infinity|inf)|n/a|#N/A|#DIV/0!|#(NUM|VALUE|REF)!)");
+
   /** A cell that shows the decimal mark to be a point, and one that shows it to be a comma. */
   private @Nullable String point;
 
@@ -33,6 +36,15 @@ final class CsvNumbers {
   /** Whether the cell is a number in some locale. */
   static boolean looksNumeric(String cell) {
     return NUMBER.matcher(cell).matches();
+  }
+
+  /** What programs write in place of a number: a bad cell, and neither a label nor a comment. */
+  static boolean isMissing(String cell) {
+    return MISSING.matcher(cell).matches();
+  }
+
+  static boolean startsWithMissing(String line) {
+    return MISSING.matcher(line).lookingAt();
   }
 
   void see(int line, String cell) {

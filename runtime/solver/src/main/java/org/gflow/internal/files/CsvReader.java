@@ -2,8 +2,8 @@ package org.gflow.internal.files;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a field from a table as spreadsheets, NumPy, pandas and R save it. A row follows the last
@@ -13,29 +13,24 @@ final class CsvReader {
   private static final long SPARE_BYTES = 32 << 20;
   private static final long BYTES_PER_POINT = 128;
 
-  /** What programs write in place of a number: a bad cell, and neither a header nor a comment. */
-  private static final Pattern MISSING =
-      Pattern.compile("(?i)[-+]?(nan|inf|infinity)|n/a|#N/A|#DIV/0!|#(NUM|VALUE|REF)!");
-
   private final TextFile text;
   private final int[] shape;
   private final CsvNumbers numbers = new CsvNumbers();
   private CsvDialect dialect = new CsvDialect(',');
   private String sample = "";
+  private String sampleWithName = "";
 
   // The block of numbers, and the cells of the last line of text above it.
   private int firstLine;
   private int rows;
   private int columns;
   private List<String> header = List.of();
+  private @Nullable CsvLabels labels;
 
-  // Signs that the first row or column holds labels, or that the commas are decimal.
-  private boolean firstRowCounts;
-  private boolean firstColumnCounts = true;
-  private boolean firstColumnRises = true;
-  private double lastOfFirstColumn = Double.NEGATIVE_INFINITY;
+  /** The first row, while it may yet prove to be column numbers with no corner before them. */
+  private List<String> cornerless = List.of();
+
   private boolean couldBeDecimalCommas = true;
-  private int labelColumns;
   private int filled;
 
   private CsvReader(TextFile text, int[] shape) {
@@ -43,7 +38,7 @@ final class CsvReader {
     this.shape = shape;
   }
 
-  static void read(TextFile text, int[] shape, double[] into) throws IOException {
+  static void read(TextFile text, int[] shape, double[] into, Doubts doubts) throws IOException {
     long limit = SPARE_BYTES + BYTES_PER_POINT * into.length;
     if (text.bytes() > limit) {
       throw new IOException("it has " + text.bytes() + " bytes, and a table for the grid's shape "
@@ -51,12 +46,12 @@ final class CsvReader {
     }
     CsvReader reader = new CsvReader(text, shape);
     text.forEachLine(reader::sample);
-    reader.survey(CsvDialect.of(reader.sample));
+    reader.survey(CsvDialect.of(reader.sample.isEmpty() ? reader.sampleWithName : reader.sample));
     if (reader.isOneColumnWithDecimalCommas()) {
       reader = new CsvReader(text, shape);
       reader.survey(new CsvDialect(CsvDialect.NONE));
     }
-    reader.fill(into);
+    reader.fill(into, doubts);
   }
 
   /** Keeps the line that shows the separator best: the last one of numbers that has one. */
@@ -66,6 +61,11 @@ final class CsvReader {
             .noneMatch(c -> c == '#' || (Character.isLetter(c) && "eEdD".indexOf(c) < 0));
     if (numeric && (sample.isEmpty() || CsvDialect.of(line).separator() != CsvDialect.NONE)) {
       sample = line;
+    } else if (sample.isEmpty()
+        && !isComment(line)
+        && line.chars().anyMatch(Character::isDigit)
+        && CsvDialect.of(line).separator() != CsvDialect.NONE) {
+      sampleWithName = line;
     }
   }
 
@@ -81,10 +81,13 @@ final class CsvReader {
   }
 
   private List<String> cells(String line) {
+    return isComment(line) ? List.of() : dialect.cells(line);
+  }
+
+  private static boolean isComment(String line) {
     String start = line.stripLeading();
-    boolean comment = start.startsWith("```")
-        || (start.startsWith("#") && !MISSING.matcher(start).lookingAt());
-    return comment ? List.of() : dialect.cells(line);
+    return start.startsWith("```")
+        || (start.startsWith("#") && !CsvNumbers.startsWithMissing(start));
   }
 
   private void survey(int number, String line) throws IOException {
@@ -92,27 +95,26 @@ final class CsvReader {
     if (cells.isEmpty()) {
       return;
     }
+    if (rows == 1 && showsFirstRowIsHeader(cells)) {
+      rows = 0;
+    }
     if (rows == 0) {
       if (isHeader(cells)) {
-
         header = cells;
         return;
       }
-      firstLine = number;
-      columns = cells.size();
-      firstRowCounts = counts(cells);
-    } else if (cells.size() != columns) {
-      couldBeDecimalCommas &= cells.size() <= 2;
-      if (shape.length > 1 || !couldBeDecimalCommas) {
-        throw new IOException("line " + number + " has " + cells.size() + " values, but line "
-            + firstLine + " has " + columns);
+      start(number, line, cells);
+    } else {
+      if (cells.size() != columns) {
+        couldBeDecimalCommas &= cells.size() <= 2;
+        if (shape.length > 1 || !couldBeDecimalCommas) {
+          throw new IOException("line " + number + " has " + cells.size() + " values, but line "
+              + firstLine + " has " + columns);
+        }
+        columns = 2;
       }
-      columns = 2;
+      labels().add(cells.get(0));
     }
-    double first = Numbers.parse(cells.get(0));
-    firstColumnCounts &= rows == 0 ? first == 0 || first == 1 : first == lastOfFirstColumn + 1;
-    firstColumnRises &= first > lastOfFirstColumn;
-    lastOfFirstColumn = first;
     couldBeDecimalCommas &= dialect.separator() == ','
         && cells.size() <= 2
         && line.strip().matches("[-+−]?\\d+(,\\d+)?([eE][-+]?\\d+)?");
@@ -120,15 +122,42 @@ final class CsvReader {
     rows++;
   }
 
+  private void start(int number, String line, List<String> cells) {
+    firstLine = number;
+    columns = cells.size();
+    labels = new CsvLabels(header, cells);
+    // Between blanks, the empty corner of pandas is only an indent. R quotes its header.
+    CsvEdge row = CsvEdge.of(cells);
+    boolean marked =
+        line.startsWith("\"") || (line.startsWith(" ") && dialect.separator() == CsvDialect.BLANKS);
+    cornerless = (marked && row.rises()) || (row.isNumbering() && columns > 1) ? cells : List.of();
+  }
+
+  /**
+   * Whether the second row is longer by a label than a first of column numbers, or is the name of
+   * the rows, which pandas prints on a line of its own.
+   */
+  private boolean showsFirstRowIsHeader(List<String> second) {
+    if (!cornerless.isEmpty() && second.size() == columns + 1) {
+      header = cornerless;
+      return true;
+    }
+    return second.size() == 1
+        && columns > 1
+        && isHeader(second)
+        && labels().firstRowCouldBeLabels();
+  }
+
   /** Text, or the column numbers of pandas after an empty corner. One bad cell makes no header. */
   private static boolean isHeader(List<String> cells) {
     long numeric = cells.stream().filter(CsvNumbers::looksNumeric).count();
-    return (2 * numeric <= cells.size() && !MISSING.matcher(cells.get(0)).matches())
-        || (cells.get(0).isEmpty() && counts(cells.subList(1, cells.size())));
+    return (2 * numeric <= cells.size() && !CsvNumbers.isMissing(cells.get(0)))
+        || (cells.get(0).isEmpty()
+            && CsvEdge.of(cells.subList(1, cells.size())).isNumberingFromZero());
   }
 
-  private static boolean counts(List<String> cells) {
-    return IntStream.range(0, cells.size()).allMatch(i -> cells.get(i).equals(Integer.toString(i)));
+  private CsvLabels labels() {
+    return Objects.requireNonNull(labels);
   }
 
   /** {@code 0,5} on each line of a 1-D field, unless the lines could be pairs of x and a value. */
@@ -140,46 +169,37 @@ final class CsvReader {
         || header.size() > 1) {
       return false;
     }
-    if (firstColumnRises) {
+    if (labels().firstColumnRises()) {
       throw new IOException(
           "its lines could be two columns, or one with decimal commas; save one column with decimal points");
     }
     return true;
   }
 
-  private void fill(double[] into) throws IOException {
+  private void fill(double[] into, Doubts doubts) throws IOException {
     numbers.decide(dialect.separator());
-    // pandas and R number the rows, under an empty corner.
-    labelColumns =
-        !header.isEmpty() && header.get(0).isEmpty() && firstColumnCounts && columns > 1 ? 1 : 0;
-    columns -= labelColumns;
-    if (header.isEmpty() && firstRowCounts && !fits(rows) && fits(rows - 1)) {
-      firstLine++;
-    } else if (!fits(rows)) {
-      throw new IOException(Shapes.mismatch(
-              columns == 1 ? new long[] {rows} : new long[] {rows, columns}, shape)
+    CsvLabels.Margins margins = labels().margins(shape);
+    long[] size = labels().size(margins);
+    if (!labels().fits(margins, shape)) {
+      throw new IOException(Shapes.mismatch(size[1] == 1 ? new long[] {size[0]} : size, shape)
           + (shape.length == 3 ? ", which is " + shape[0] * shape[1] + " rows of " + shape[2] : "")
           + (!header.isEmpty() ? " (the numbers start in line " + firstLine + ")" : ""));
     }
     text.forEachLine((number, line) -> {
-      List<String> cells = number < firstLine ? List.of() : cells(line);
-      if (!cells.isEmpty() && (cells.size() != labelColumns + columns || filled == into.length)) {
+      List<String> cells = number < firstLine + margins.rows() ? List.of() : cells(line);
+      if (!cells.isEmpty()
+          && (cells.size() != margins.columns() + size[1] || filled == into.length)) {
         throw new IOException(
             "line " + number + " has " + cells.size() + " values, unlike the others");
       }
-      for (int column = labelColumns; column < cells.size(); column++) {
+      for (int column = margins.columns(); column < cells.size(); column++) {
         into[filled++] = value(number, column, cells.get(column));
       }
     });
     if (filled < into.length) {
       throw new IOException("it changed while it was read");
     }
-  }
-
-  private boolean fits(int count) {
-    return shape.length == 3
-        ? count == shape[0] * shape[1] && columns == shape[2]
-        : Shapes.fits(new long[] {count, columns}, shape);
+    labels().check(margins, firstLine, doubts);
   }
 
   private double value(int line, int column, String cell) throws IOException {

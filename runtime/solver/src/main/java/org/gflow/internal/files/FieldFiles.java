@@ -47,7 +47,7 @@ public final class FieldFiles implements FieldReader {
           throw new IOException(
               "it is in a classic format of NetCDF; convert it with `nccopy -k nc4`");
         } else {
-          CsvReader.read(new TextFile(file, first), shape, into);
+          CsvReader.read(new TextFile(file, first), shape, into, doubts);
         }
       }
     } catch (FileSystemException e) {
