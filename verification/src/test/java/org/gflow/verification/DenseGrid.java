@@ -24,12 +24,12 @@ final class DenseGrid {
       return size * (wall || mode % 2 == 1 || mode == 0 ? Math.cos(phase) : Math.sin(phase));
     }
 
-    /** The derivative of that. At the Nyquist mode it is k times the mode, as the manual says. */
-    double slope(int mode, int i) {
+    /** The derivative of that. At the Nyquist mode it is k times the mode or 0, as the manual says. */
+    double slope(int mode, int i, boolean keepsNyquist) {
       double k = waveNumber(mode);
       double phase = k * coordinate(i);
       return isNyquist(mode)
-          ? k * basis(mode, i)
+          ? (keepsNyquist ? k * basis(mode, i) : 0)
           : k
               * Math.sqrt(2.0 / points)
               * (wall || mode % 2 == 1 ? -Math.sin(phase) : Math.cos(phase));
@@ -65,13 +65,13 @@ final class DenseGrid {
     return axes.get(0).coordinate(index(point, 0));
   }
 
-  RealMatrix derivative(int axis) {
-    return product(axis).multiplyTransposed(product(-1));
+  RealMatrix derivative(int axis, boolean keepsNyquist) {
+    return product(axis, keepsNyquist).multiplyTransposed(product(-1, false));
   }
 
   /** The multiplier with a symbol in the wave vector's length. */
   RealMatrix multiplier(DoubleUnaryOperator symbol) {
-    RealMatrix basis = product(-1);
+    RealMatrix basis = product(-1, false);
     RealMatrix scaled = basis.copy();
     for (int mode = 0; mode < size; mode++) {
       double k = 0;
@@ -84,8 +84,21 @@ final class DenseGrid {
     return scaled.multiplyTransposed(basis);
   }
 
+  /** The projection that takes out every Nyquist mode. */
+  RealMatrix withoutNyquist() {
+    RealMatrix basis = product(-1, false);
+    for (int mode = 0; mode < size; mode++) {
+      for (int a = 0; a < axes.size(); a++) {
+        if (axes.get(a).isNyquist(index(mode, a))) {
+          basis.setColumn(mode, new double[size]);
+        }
+      }
+    }
+    return basis.multiplyTransposed(basis);
+  }
+
   /** The basis functions as columns, differentiated along one axis or none. */
-  private RealMatrix product(int differentiated) {
+  private RealMatrix product(int differentiated, boolean keepsNyquist) {
     double[][] matrix = new double[size][size];
     for (int point = 0; point < size; point++) {
       for (int mode = 0; mode < size; mode++) {
@@ -93,7 +106,7 @@ final class DenseGrid {
         for (int a = 0; a < axes.size(); a++) {
           Axis axis = axes.get(a);
           matrix[point][mode] *= a == differentiated
-              ? axis.slope(index(mode, a), index(point, a))
+              ? axis.slope(index(mode, a), index(point, a), keepsNyquist)
               : axis.basis(index(mode, a), index(point, a));
         }
       }

@@ -46,6 +46,7 @@ class FinalStateTest {
     try (Run run = Runs.plan(model.text, "--until 1").start()) {
       start = model.read(run);
     }
+    model.startFrom(start);
     double[] answer = integrate(model, start);
     assumeTrue(answer != null, "the flow ends, or is too stiff for an explicit integrator");
     for (String flags : FLAGS) {

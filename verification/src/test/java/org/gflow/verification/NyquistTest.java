@@ -1,5 +1,7 @@
 package org.gflow.verification;
 
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.ParameterizedTest;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -62,5 +64,35 @@ class NyquistTest {
         """, "--set kappa=" + kappa + " --set T=" + temperature);
 
     assertThat(result.warnings()).hasSize(warnings).allMatch(text -> text.contains("too coarse"));
+  }
+
+  @Test
+  void aSmoothStartKeepsItsMirrorSymmetryOnACoarseGrid() {
+    double[] u = Runs.run("""
+        axis x in [0, 2*pi] points 24
+        field u = 0.3 * cos(x) + 0.1 * cos(2*x)
+        energy 0.05 * exp(0.2*cos(x)) * |grad(u)|^2 + (u^2 - 1)^2/4
+        mobility u = conserved(2 - u^2)
+        run until = 2
+        """, "").field();
+
+    double[] mirrored = IntStream.range(0, 24).mapToDouble(i -> u[(24 - i) % 24]).toArray();
+    assertThat(Runs.distance(u, mirrored)).isLessThan(1e-10);
+  }
+
+  @Test
+  void aRoughStartKeepsItsDraws() {
+    String model = """
+        axis x in [0, 2*pi] points 16
+        field u = random(-1, 1)
+        energy ENERGY
+        mobility u = 1
+        run until = 1e-15
+        """;
+
+    assertThat(Runs.distance(
+            Runs.run(model.replace("ENERGY", "cosh(u) * |grad(u)|^2"), "").field(),
+            Runs.run(model.replace("ENERGY", "u^2"), "").field()))
+        .isLessThan(1e-10);
   }
 }

@@ -17,6 +17,7 @@ import org.gflow.verification.Forms.Term;
 import org.gflow.verification.Forms.Trait;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.RealVector;
 
 /** A random model as text, with its energy and its flow written out a second time, without gflow. */
 final class RandomModel {
@@ -29,6 +30,9 @@ final class RandomModel {
   private final List<Mobility> mobilities = new ArrayList<>();
   private final List<RealMatrix> operators = new ArrayList<>();
   private final Map<Mobility, RealMatrix> symbols = new HashMap<>();
+
+  private final List<RealMatrix> dropping = new ArrayList<>();
+  private RealMatrix smoothing;
 
   /** The grid has about so many points at most. */
   RandomModel(Random random, int points) {
@@ -53,7 +57,28 @@ final class RandomModel {
     operators.add(MatrixUtils.createRealIdentityMatrix(grid.size));
     operators.add(grid.multiplier(k -> -k * k));
     operators.add(grid.multiplier(k -> k == 0 ? 0 : 1 / k));
-    IntStream.range(0, dimensions).forEach(axis -> operators.add(grid.derivative(axis)));
+    IntStream.range(0, dimensions).forEach(axis -> operators.add(grid.derivative(axis, true)));
+  }
+
+  /** Applies the manual's rule for the Nyquist modes, which depends on whether the start is smooth. */
+  void startFrom(double[] state) {
+    smoothing = grid.withoutNyquist();
+    for (int f = 0; f < fields; f++) {
+      RealVector u = MatrixUtils.createRealVector(state).getSubVector(f * grid.size, grid.size);
+      double spread = u.mapSubtract(u.getL1Norm() / grid.size).getNorm();
+      boolean matters = hasGradientInF(f) || (mobilities.get(f).symbol() == null && mobilities.get(f).conserves());
+      if (matters && smoothing.operate(u).getDistance(u) > 1e-4 * spread) {
+        return;
+      }
+    }
+    IntStream.range(0, grid.axes.size()).forEach(axis -> dropping.add(grid.derivative(axis, false)));
+  }
+
+  /** Quadratic terms in one field with constant coefficients are in L. */
+  private boolean hasGradientInF(int field) {
+    String name = NAMES.get(field);
+    return text.replaceAll("energy 0.05 \\* \\|grad\\(.\\)\\|\\^2|dot\\(grad\\(u\\), grad\\(u\\)\\)", "")
+        .contains("grad(" + name + ")");
   }
 
   boolean has(Trait trait) {
@@ -94,7 +119,10 @@ final class RandomModel {
       for (int i = 0; i < grid.size; i++) {
         mu[i] = differenced(points, f, i);
       }
-      double[] flux = applyMobility(points, f, mu);
+      boolean takenOut = !dropping.isEmpty() && hasGradientInF(f);
+      double[] flux = takenOut
+          ? smoothing.operate(applyMobility(points, f, smoothing.operate(mu)))
+          : applyMobility(points, f, mu);
       for (int i = 0; i < grid.size; i++) {
         rate[f * grid.size + i] = -flux[i];
       }
@@ -132,13 +160,29 @@ final class RandomModel {
     if (mobility.symbol() != null) {
       return symbols.computeIfAbsent(mobility, m -> grid.multiplier(m.symbol())).operate(mu);
     }
-    double[] total = new double[grid.size];
-    for (RealMatrix operator : mobility.conserves()
-        ? operators.subList(Point.GRADIENT, operators.size())
-        : operators.subList(0, 1)) {
-      double[] flux = operator.operate(mu);
-      Arrays.setAll(flux, i -> flux[i] * at(mobility.coefficient(), points, field, i));
-      double[] back = operator.preMultiply(flux);
+    double[] m = new double[grid.size];
+    Arrays.setAll(m, i -> at(mobility.coefficient(), points, field, i));
+    if (!mobility.conserves()) {
+      return sandwich(operators.subList(0, 1), m, mu);
+    }
+    List<RealMatrix> keeping = operators.subList(Point.GRADIENT, operators.size());
+    if (dropping.isEmpty()) {
+      return sandwich(keeping, m, mu);
+    }
+    // The Nyquist mode gets the least M.
+    double least = Arrays.stream(m).min().orElseThrow();
+    double[] floor = sandwich(keeping, Arrays.stream(m).map(value -> least).toArray(), mu);
+    double[] rest = sandwich(dropping, Arrays.stream(m).map(value -> value - least).toArray(), mu);
+    return IntStream.range(0, grid.size).mapToDouble(i -> floor[i] + rest[i]).toArray();
+  }
+
+  /** Σ Dᵀ M D μ. */
+  private static double[] sandwich(List<RealMatrix> derivatives, double[] m, double[] mu) {
+    double[] total = new double[mu.length];
+    for (RealMatrix derivative : derivatives) {
+      double[] flux = derivative.operate(mu);
+      Arrays.setAll(flux, i -> flux[i] * m[i]);
+      double[] back = derivative.preMultiply(flux);
       Arrays.setAll(total, i -> total[i] + back[i]);
     }
     return total;

@@ -2,6 +2,7 @@ package org.gflow.verification;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assertions.assertAll;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -50,11 +51,11 @@ class RandomRunsTest {
       }
       // A runaway ends in numbers whose round-off is above any fixed bound.
       List<Row> sound = rows.stream().takeWhile(row -> row.energy() > -1e3).toList();
-      Runs.assertEnergyFalls(sound, ROUND_OFF);
-      if (scheme.equals("cn")) {
-        Runs.assertEnergyLaw(sound, 1e-10, ROUND_OFF);
-      }
-      model.conservedFields().forEach(field -> Runs.assertConstant(sound, "mean_" + field));
+      assertAll(
+          model.text + flags,
+          () -> Runs.assertEnergyFalls(sound, ROUND_OFF),
+          () -> Runs.assertEnergyLaw(scheme.equals("cn") ? sound : List.of(), 1e-10, ROUND_OFF),
+          () -> model.conservedFields().forEach(name -> Runs.assertConstant(sound, "mean_" + name)));
     }
   }
 

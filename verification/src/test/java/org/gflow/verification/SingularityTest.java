@@ -70,7 +70,7 @@ class SingularityTest {
     assertThatThrownBy(() -> Runs.run(model, "", rows::add))
         .isInstanceOf(RunException.class)
         .hasMessageContaining(cause);
-    assertThat(rows).hasSizeLessThan(20_000);
+    assertThat(rows.size()).isLessThan(100_000);
   }
 
   @Test

@@ -37,7 +37,8 @@ class StepControlTest {
 
     double bound = result.steps().size() * 2e-5 * (scheme.equals("euler") ? 1 : 0.05);
     assertThat(result.last().value("amplitude")).isCloseTo(Math.exp(-2), within(bound));
-    assertThat(result.steps()).hasSizeLessThan(400);
+    // Two e-folds, at about √(2 · tolerance) of the wave's own size a step.
+    assertThat(result.steps()).hasSizeLessThan(600);
   }
 
   @Test

@@ -111,6 +111,15 @@ class ConvergeTest {
   }
 
   @Test
+  void aFrozenRunIsNotEndorsed() throws IOException {
+    Outcome outcome = converge(TWO_WELLS, "--stabilize 1e12 --dt 0.05 --levels 2").exited(0);
+    assertThat(column(table(), "order")).containsOnly("");
+    assertThat(column(table(), "error")).containsOnly("");
+    assertThat(outcome.out()).contains("(held back)");
+    assertThat(outcome.err()).contains("warning", "stabiliser");
+  }
+
+  @Test
   void aLevelThatStopsLeavesTheOthers() throws IOException {
     Outcome outcome =
         converge(TWO_WELLS, "--set c=5 --dt 0.5 --levels 8 --dt-min 1").exited(1);

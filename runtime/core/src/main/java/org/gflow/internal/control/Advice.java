@@ -184,6 +184,7 @@ final class Advice {
 
   void restore(StateSource source) throws IOException {
     source.get("warnings", given);
+    
     for (int i = 0; source.has("warning " + i); i++) {
       double[] letters = new double[source.length("warning " + i)];
       source.get("warning " + i, letters);
@@ -198,5 +199,6 @@ final class Advice {
         texts.add(GISTS.get(kind) + ", as the run said before it was resumed");
       }
     }
+    
   }
 }

@@ -1,5 +1,6 @@
 package org.gflow.internal.control;
 
+import org.gflow.internal.step.Drag;
 import java.util.ArrayList;
 import java.util.List;
 import org.gflow.Scheme;
@@ -17,15 +18,14 @@ final class ErrorEstimate {
    * A step and its error.
    *
    * @param error the largest over the fields, on the scale of the tolerance; NaN if there is none
-   * @param dragged the field whose drag sets that error, or null if the difference does
+   * @param aim the same without leeway for the drag, to choose the next step by
+   * @param dragged the field whose drag sets the aim, or null if the difference does
    */
   record Checked(
       Trial trial,
-      double error,
-      List<Motion> motions,
-      @Nullable FieldState dragged) {
+      double error, double aim, List<Motion> motions, @Nullable FieldState dragged) {
     static Checked unmeasured(Trial trial) {
-      return new Checked(trial, Double.NaN, List.of(), null);
+      return new Checked(trial, Double.NaN, Double.NaN, List.of(), null);
     }
   }
 
@@ -33,10 +33,13 @@ final class ErrorEstimate {
    * Drag adds up over the steps, so it is held to a share of the motion: this times √tolerance. The
    * two steps differ by about √tolerance of the motion.
    */
-  private static final double OF_MOTION = 0.3;
+  private static final double OF_MOTION = 0.1;
+
+  /** The next step aims at that, but only so many times as much rejects this one. */
+  private static final double LEEWAY = 4;
 
   /** Or it may add up to this many tolerances, each time that t grows e-fold. */
-  private static final double OF_SIZE = 10;
+  private static final double OF_SIZE = 3;
 
   private final State state;
   private final Schemes schemes;
@@ -68,7 +71,7 @@ final class ErrorEstimate {
     if (!firstOrder && attempt.scheme() == Scheme.BDF2 && schemes.hasNoise()) {
       // BDF2 spreads each kick over several steps, so it differs from Euler however short they are.
       Checked cn = compared(attempt, schemes.attempt(attempt.with(Scheme.CN)), tolerance);
-      return new Checked(schemes.attempt(attempt), cn.error(), cn.motions(), cn.dragged());
+      return new Checked(schemes.attempt(attempt), cn.error(), cn.aim(), cn.motions(), cn.dragged());
     }
     return compared(attempt, schemes.attempt(attempt), tolerance);
   }
@@ -106,8 +109,9 @@ final class ErrorEstimate {
       return Checked.unmeasured(trial);
     }
     List<Motion> motions = meter.measure(attempt, trial.s(), other);
-    double[] drags = schemes.drag(attempt);
+    List<Drag.Loss> drags = schemes.drag(attempt);
     double error = 0;
+    double aim = 0;
     FieldState dragged = null;
     for (FieldState field : state.fields) {
       // However short a step is, its relative error need not be small where a forcing sets in.
@@ -117,13 +121,14 @@ final class ErrorEstimate {
         continue;
       }
       double difference = difference(field.index, motions, tolerance);
-      double drag = tolerance * drag(field.index, motions, drags[field.index], attempt, tolerance);
-      if (!(Math.max(difference, drag) <= error)) {
+      double drag = tolerance * drag(field.index, motions, drags.get(field.index), attempt, tolerance);
+      if (!(Math.max(difference, drag) <= aim)) {
         dragged = drag > difference ? field : null;
       }
-      error = Math.max(error, Math.max(difference, drag));
+      aim = Math.max(aim, Math.max(difference, drag));
+      error = Math.max(error, Math.max(difference, drag / LEEWAY));
     }
-    return new Checked(trial, error, motions, dragged);
+    return new Checked(trial, error, aim, motions, dragged);
   }
 
   private double difference(int field, List<Motion> motions, double tolerance) {
@@ -136,14 +141,15 @@ final class ErrorEstimate {
 
   /** The drag over what is allowed. In ringing it cancels from step to step, and does not count. */
   private double drag(
-      int field, List<Motion> motions, double drag, Attempt attempt, double tolerance) {
+      int field, List<Motion> motions, Drag.Loss loss, Attempt attempt, double tolerance) {
     Motion motion = motions.get(field);
-    if (drag == 0 || motion.reverses()) {
+    if (loss.size() == 0 || motion.reverses()) {
       return 0;
     }
     double rate = Math.max(
         yardsticks.restingRate(field, motion),
         OF_SIZE * tolerance * yardsticks.ofSpread(field, motions) / (attempt.time() + attempt.h()));
-    return drag / Math.max(OF_MOTION * Math.sqrt(tolerance) * motion.change(), rate * attempt.h());
+    double allowed = Math.max(OF_MOTION * Math.sqrt(tolerance) * motion.change(), Double.MIN_NORMAL);
+    return Math.min(loss.lag() / allowed, loss.size() / Math.max(rate * attempt.h(), Double.MIN_NORMAL));
   }
 }

@@ -1,5 +1,6 @@
 package org.gflow.internal.control;
 
+import org.gflow.internal.state.Nyquist;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -55,14 +56,14 @@ public final class Evolution implements Run {
     this.plan = plan;
     Model model = plan.model();
     state = new State(model, space);
+    advice = new Advice(plan.grid(), plan.options().warnings);
     schemes = new Schemes(
         state,
         model.bulk(),
         plan.settings(),
         lanes,
-        plan.options().folder,
-        plan.options().warnings);
-    advice = new Advice(plan.grid(), plan.options().warnings);
+        plan.options().folder, advice::note);
+    
     control = new StepControl(plan.settings(), state, schemes, advice);
     columns = new Columns(model, plan.settings(), state, schemes, advice);
     resolution = new Resolution(state, schemes, advice);
@@ -201,6 +202,7 @@ public final class Evolution implements Run {
   private Row begin() {
     InitialState.load(state, schemes.workspace, advice::checkEdges);
     InitialState.checkDomains(plan.model().bulk(), schemes.workspace);
+    dropNyquistIfSmooth();
     schemes.present.checkMobilities(schemes.workspace);
     double energy = schemes.present.energy();
     double dissipation = schemes.present.dissipation();
@@ -216,10 +218,25 @@ public final class Evolution implements Run {
     return row(0, energy, dissipation, 1, "initial");
   }
 
+  /** A field that has a domain keeps its modes if it is too near the edge to lose any. */
+  private void dropNyquistIfSmooth() {
+    Nyquist nyquist = state.nyquist;
+    if (!schemes.hasNoise()
+        && nyquist.mayBeDropped()
+        && !(nyquist.wouldChangeState() && schemes.singularities.isNearAnEdge())) {
+      nyquist.drop();
+      nyquist.clearState();
+    }
+  }
+
   private Row restore(StateSource source) throws IOException {
     new StoredArrays(state, scratch()).restore(source);
     control.restore(source);
     advice.restore(source);
+    if (!source.has("drops Nyquist")) {
+      dropNyquistIfSmooth();
+      control.centreStabilizers();
+    }
     rest.restore(source);
     source.get("tails", resolution.initialTails);
     double[] row = new double[6];

@@ -1,5 +1,6 @@
 package org.gflow.internal.control;
 
+import org.gflow.internal.step.Drag;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -49,8 +50,8 @@ final class Lag {
   @Nullable
   FieldState count(Attempt attempt, Trial trial) {
     int weight = attempt.index() < SAMPLING ? 1 : attempt.index() % SAMPLING == 0 ? SAMPLING : 0;
-    double[] drags = weight == 0 ? new double[0] : schemes.drag(attempt);
-    if (norm(drags) == 0) {
+    List<Drag.Loss> losses = weight == 0 ? List.of() : schemes.drag(attempt);
+    if (isNone(losses)) {
       return null;
     }
     List<Motion> motions = meter.measure(attempt, trial.s(), List.of());
@@ -62,9 +63,9 @@ final class Lag {
       // Only a loss that goes on is a lag: one step alone may have overshot.
       boolean lags = attempt.w() > 0
           && !motion.reverses()
-          && drags[f] > HELD * motion.change()
-          && drags[f] > attempt.h() * yardsticks.restingRate(f, motion);
-      totals[3 * f] += lags ? weight * drags[f] : 0;
+          && losses.get(f).lag() > HELD * motion.change()
+          && losses.get(f).size() > attempt.h() * yardsticks.restingRate(f, motion);
+      totals[3 * f] += lags ? weight * losses.get(f).size() : 0;
       totals[3 * f + 1] += weight * motion.change();
       totals[3 * f + 2] += lags ? weight : 0;
       double much = Math.min(OF_SIZE * yardsticks.largest(f, motion), OF_WAY * totals[3 * f + 1]);
@@ -75,14 +76,21 @@ final class Lag {
 
   /** How many times faster than this step the true flow is; 1 if nothing holds it back. */
   double slowdown(Attempt attempt, Trial trial) {
-    double[] drags = schemes.drag(attempt);
-    if (norm(drags) == 0) {
+    List<Drag.Loss> losses = schemes.drag(attempt);
+    if (isNone(losses)) {
       return 1;
     }
     List<Motion> motions = meter.measure(attempt, trial.s(), List.of());
-    Arrays.setAll(drags, f -> motions.get(f).reverses() ? 0 : drags[f]);
-    double change = norm(motions.stream().mapToDouble(Motion::change).toArray());
-    return 1 + norm(drags) / Math.max(change, Double.MIN_NORMAL);
+    double lost = 0;
+    double change = Double.MIN_NORMAL;
+    for (int f = 0; f < motions.size(); f++) {
+      Motion motion = motions.get(f);
+      double lag = losses.get(f).lag();
+      boolean lags = !motion.reverses() && lag > attempt.h() * yardsticks.restingRate(f, motion);
+      lost = Math.hypot(lost, lags ? lag : 0);
+      change = Math.hypot(change, motion.change());
+    }
+    return 1 + lost / change;
   }
 
   void save(StateSink sink) throws IOException {
@@ -93,11 +101,12 @@ final class Lag {
     source.getIfPresent("lag", totals);
   }
 
-  private static double norm(double[] values) {
-    double norm = 0;
-    for (double value : values) {
-      norm = Math.hypot(norm, value);
+  private static boolean isNone(List<Drag.Loss> losses) {
+    for (Drag.Loss loss : losses) {
+      if (loss.size() > 0) {
+        return false;
+      }
     }
-    return norm;
+    return true;
   }
 }

@@ -31,16 +31,16 @@ final class Pace {
   /** A cause must hold for this many windows in a row. */
   private static final int PATIENCE = 3;
 
-  /** With this many steps to go, a held run warns; and with that many, it stops. */
+  /** With this many steps to go, a held run warns; and with that many, or Krylov iterations, it stops. */
   private static final double TO_WARN = 1e4, TO_STOP = 1e8;
 
   /** A state that changes by less than this share a step is held, and not just on a long way. */
-  private static final double SLOW = 1e-6;
+  private static final double SLOW = 1e-5;
 
   /** With {@code steady}, {@code until} is only a bound: look this many times as far as t, and at least as far as the first step that was tried. */
   private static final double LOOKAHEAD = 100;
 
-  private static final int START = 0, ATTEMPTS = 1, STEPS = 2, WORK = 3, PROGRESS = 4, OVERDUE = 5;
+  private static final int START = 0, ATTEMPTS = 1, STEPS = 2, ITERATIONS = 3, PROGRESS = 4, OVERDUE = 5;
   private static final int HELD_BY = 6, WINDOWS = 7, FIRST_STEP = 8, LAST_STEP = 9, VOTES = 10;
 
   private final Settings settings;
@@ -66,7 +66,7 @@ final class Pace {
    */
   void count(Attempt attempt, Checked checked, boolean taken, double progress, long iterations) {
     counts[ATTEMPTS]++;
-    counts[WORK] += 1 + (double) iterations * iterationWork;
+    counts[ITERATIONS] += (double) iterations;
     counts[STEPS] += taken ? 1 : 0;
     counts[PROGRESS] += taken ? progress : 0;
     boolean searched = (counts[ATTEMPTS] % KINK_SAMPLING == 0 || isDue())
@@ -99,7 +99,7 @@ final class Pace {
   }
 
   private boolean isDue() {
-    return counts[WORK] >= WINDOW && counts[STEPS] >= FEWEST_STEPS;
+    return counts[ATTEMPTS] + counts[ITERATIONS] * iterationWork >= WINDOW && counts[STEPS] >= FEWEST_STEPS;
   }
 
   private static Kind vote(Checked checked) {
@@ -140,13 +140,14 @@ final class Pace {
     counts[WINDOWS] = persists ? counts[WINDOWS] + 1 : 1;
     counts[FIRST_STEP] = persists ? counts[FIRST_STEP] : step;
     double steps = left(time) / step;
-    boolean endless = left(time) > TO_STOP * Math.max(step, counts[LAST_STEP]);
+    double cost = 1 + counts[ITERATIONS] / counts[STEPS];
+    boolean endless = cost * left(time) > TO_STOP * Math.max(step, counts[LAST_STEP]);
     counts[LAST_STEP] = step;
     if (holder == Kind.UNKNOWN || cause == null || counts[WINDOWS] < PATIENCE || steps < TO_WARN) {
       return;
     }
     String symptom = "the step is held to about " + Numbers.rough(step) + ", a pace of "
-        + Numbers.rough(steps) + " more steps";
+        + Numbers.rough(steps) + " more steps" + (cost > 2 ? " of " + Numbers.rough(cost) + " iterations each" : "");
     if (endless) {
       throw StepControl.stop(time, cause.get().after(symptom));
     }

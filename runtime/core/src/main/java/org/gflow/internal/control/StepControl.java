@@ -34,6 +34,9 @@ final class StepControl {
 
   private static final double CRAWL = 1e-8;
 
+  /** A mean is far from zero at this many times the field's size about it. */
+  private static final double FAR_FROM_ZERO = 30;
+
   private final Settings settings;
   private final State state;
   private final Schemes schemes;
@@ -69,9 +72,24 @@ final class StepControl {
     next = settings.dt();
   }
 
+  /**
+   * η multiplies all that S acts on. The paper's S acts on φ itself, so that a constant added to a
+   * field changes the step, and a huge S swamps a field's smallest values. Fixed steps keep that form
+   * where it does no such harm.
+   */
+  void centreStabilizers() {
+    for (FieldState field : state.fields) {
+      boolean offset = field.spec.mobility().constant().at(0, 0, 0) > 0
+          && Math.abs(state.mean(field)) > FAR_FROM_ZERO * state.deviation(field);
+      field.centred = settings.scheme() != Scheme.SAV
+          && (settings.tolerance() != null || field.spec.mobility().varies() || offset);
+    }
+  }
+
   /** Decides on the damped start, from the initial state. */
   void start() {
     startYardsticks();
+    centreStabilizers();
     dampedLeft =
         settings.scheme() == Scheme.CN && schemes.present.rings(settings.dt()) ? DAMPED_STEPS : 0;
     if (settings.scheme() == Scheme.SAV) {
@@ -203,8 +221,9 @@ final class StepControl {
       halve(h, fault != null ? fault : Trial.Fault.NOT_FINITE);
       return false;
     }
+    double room = tolerance / checked.aim();
     double factor = settings.safety()
-        * (attempt.scheme() == Scheme.ETDRK4 ? Math.cbrt(ratio) : Math.sqrt(ratio));
+        * (attempt.scheme() == Scheme.ETDRK4 ? Math.cbrt(room) : Math.sqrt(room));
     if (!taken) {
       // With a safety of 1, the retries would close in on the tolerance from above without end.
       next = Math.max(shortest(), h * Math.min(factor, 0.95));

@@ -29,23 +29,33 @@ final class StoredArrays {
 
   void save(StateSink sink) throws IOException {
     state.settle();
+    sink.put("drops Nyquist", new double[] {state.nyquist.isDropped() ? 1 : 0});
+    sink.put("centred", state.fields.stream().mapToDouble(f -> f.centred ? 1 : 0).toArray());
     for (boolean increment : new boolean[] {false, true}) {
       for (FieldState field : state.fields) {
-        space.exportModes(of(field.modes, increment), values);
+        space.exportModes(field.modes.of(increment), values);
         sink.put(name("modes", field.spec.name(), increment), values);
       }
       for (JetState jet : state.jets) {
-        space.overPoints(tile -> tile.exportPoints(of(jet.points, increment), values));
+        space.overPoints(tile -> tile.exportPoints(jet.points.of(increment), values));
         sink.put(name(jet, increment), values);
       }
     }
   }
 
   void restore(StateSource source) throws IOException {
+    double[] dropped = new double[1];
+    source.getIfPresent("drops Nyquist", dropped);
+    if (dropped[0] != 0) {
+      state.nyquist.drop();
+    }
+    double[] centred = new double[state.fields.size()];
+    source.getIfPresent("centred", centred);
+    state.fields.forEach(field -> field.centred = centred[field.index] != 0);
     for (boolean increment : new boolean[] {false, true}) {
       for (FieldState field : state.fields) {
         source.get(name("modes", field.spec.name(), increment), values);
-        space.importModes(values, of(field.modes, increment));
+        space.importModes(values, field.modes.of(increment));
         for (JetState jet : field.jets) {
           restoreJet(source, field, jet, increment);
         }
@@ -57,23 +67,20 @@ final class StoredArrays {
   private void restoreJet(StateSource source, FieldState field, JetState jet, boolean increment)
       throws IOException {
     String name = name(jet, increment);
-    Span points = of(jet.points, increment);
+    Span points = jet.points.of(increment);
     if (source.has(name)) {
       source.get(name, values);
       space.overPoints(tile -> tile.importPoints(values, points));
     } else {
-      space.overModes(tile -> state.spread(tile, field, of(field.modes, increment), false));
-      space.overPoints(List.of(jet.first), List.of(), tile -> tile.receive(jet.first, points));
+      state.derive(field, jet, increment);
     }
   }
 
-  private static Span of(Track track, boolean increment) {
-    return increment ? track.previous : track.now;
-  }
+  
 
-  /** Some checkpoints hold odd derivatives without their Nyquist mode, under the plain name. */
+  /** An odd derivative with its Nyquist mode is another jet than one without. */
   private String name(JetState jet, boolean increment) {
-    boolean nyquist = (jet.first.oddAxes() & space.grid().nyquistAxes()) != 0;
+    boolean nyquist = !state.nyquist.isDropped() && (jet.first.oddAxes() & space.grid().nyquistAxes()) != 0;
     return name(nyquist ? "jet with Nyquist" : "jet", jet.spec.name(), increment);
   }
 

@@ -45,6 +45,10 @@ public final class ModeSolve {
   public boolean behind;
 
   public double s;
+
+  /** 1 if S acts on all of φ, and 0 if it acts on φ − φⁿ. */
+  public double ofState;
+
   public Weights weights = new Weights(1, 1, 0, 0, 0, 0);
   public double h;
   public final double[] sums = new double[SUMS];

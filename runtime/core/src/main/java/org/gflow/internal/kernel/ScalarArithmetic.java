@@ -77,15 +77,15 @@ public final class ScalarArithmetic implements Arithmetic {
         double previous = get(m.previous, i);
         double lagged = get(m.slope, i) - s * w.reach() * previous;
         double known = w.c() / m.h * previous + get(m.forcing, i & m.forcingMask);
-        m.q.data[m.q.offset + i] = -mobility * inverse * (lagged - s * u);
+        m.q.data[m.q.offset + i] = -mobility * inverse * (lagged - s * m.ofState * u);
         m.p.data[m.p.offset + i] = (known - mobility * (get(m.linear, k) * u + lagged)) * inverse;
       }
     }
-    sum(extent, m, true);
+    sum(extent, m);
   }
 
-  /** Adds to the sums, for the p and q that are there. S acts on all of φ, or on φ − φⁿ. */
-  public static void sum(Extent extent, ModeSolve m, boolean onAll) {
+  /** Adds to the sums, for the p and q that are there. */
+  public static void sum(Extent extent, ModeSolve m) {
     Weights w = m.weights;
     double[] sums = m.sums;
     for (int at = extent.at; at < extent.at + extent.length; at += extent.tableLength) {
@@ -98,7 +98,7 @@ public final class ScalarArithmetic implements Arithmetic {
         double p = get(m.p, i);
         double q = get(m.q, i);
         double lagged = get(m.slope, i) - s * w.reach() * previous;
-        double v = onAll ? u : 0;
+        double v = m.ofState * u;
         double g = lagged - s * v;
         sums[ModeSolve.WORK] += g * (w.a() * p - w.c() * previous);
         sums[ModeSolve.WORK + 1] += w.a() * g * q;

@@ -20,6 +20,9 @@ public final class FieldState {
   public final boolean hasNegativeLinear;
   public final double largestMobility;
 
+  /** Whether the stabiliser acts on φ − φⁿ, and not on all of φ as in the paper. */
+  public boolean centred;
+
   /** The field's jets. */
   public final List<JetState> jets = new ArrayList<>();
 

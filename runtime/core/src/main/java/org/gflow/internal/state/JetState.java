@@ -13,10 +13,10 @@ public final class JetState {
   public final Track points;
 
   /** The operator's table; null for the identity. */
-  public final @Nullable Span table;
+  public @Nullable Span table;
 
   /** The largest size of the operator's symbol. */
-  public final double weight;
+  public double weight;
 
   /** The first carries ∂F/∂(jet) to the modes and then p back; the second carries q. */
   public final Channel first, second;
@@ -25,10 +25,19 @@ public final class JetState {
     this.index = index;
     this.spec = spec;
     table = Symbols.isIdentity(spec.operator()) ? null : symbols.flowTable(spec.operator());
-    double[] range = table == null ? new double[] {0, 1} : symbols.range(table);
-    weight = Math.max(-range[0], range[1]);
+    weight = weight(table, symbols);
     points = new Track(space.points(), space.points(), space.points(), q);
     first = space.channel(2 * index, Symbols.oddAxes(spec.operator()));
     second = space.channel(2 * index + 1, Symbols.oddAxes(spec.operator()));
+  }
+
+  void dropNyquist(Symbols symbols) {
+    table = table == null ? null : symbols.table(spec.operator(), 0);
+    weight = weight(table, symbols);
+  }
+
+  private static double weight(@Nullable Span table, Symbols symbols) {
+    double[] range = table == null ? new double[] {0, 1} : symbols.range(table);
+    return Math.max(-range[0], range[1]);
   }
 }

@@ -32,6 +32,7 @@ public final class State {
   public final Space space;
   public final Arithmetic math;
   public final Symbols symbols;
+  public final Nyquist nyquist;
   public final List<FieldState> fields = new ArrayList<>();
   public final List<JetState> jets = new ArrayList<>();
 
@@ -52,6 +53,7 @@ public final class State {
     whole = new double[space.grid().size()];
     sharesWhole = whole.length > LARGE;
     symbols = new Symbols(space);
+    nyquist = new Nyquist(this, model.fields().size());
     for (Located<Symbol> multiplier : model.multipliers()) {
       symbols.check(multiplier);
     }
@@ -186,6 +188,13 @@ public final class State {
       }
       tile.send(values, onSecond ? jet.second : jet.first);
     }
+  }
+
+  /** Computes a jet of φⁿ, or of the last increment, from its field's modes. */
+  public void derive(FieldState field, JetState jet, boolean increment) {
+    space.overModes(tile -> spread(tile, field, field.modes.of(increment), false));
+    space.overPoints(
+        List.of(jet.first), List.of(), tile -> tile.receive(jet.first, jet.points.of(increment)));
   }
 
   /** Finishes F′ = Σ Dᵀ ∂F/∂(Dφ) for a field, from what a pass over the points sent. */

@@ -44,10 +44,23 @@ public final class Symbols {
     return space.table((mx, my, mz) -> average(symbol, mx, my, mz));
   }
 
-  /**
-   * The table of an operator in the flow itself. There an odd derivative keeps the Nyquist mode, as
-   * the real factor k, so that the mode has its true stiffness whatever multiplies |grad u|².
-   */
+  /** The part of k² that div grad lacks if a first derivative drops the Nyquist mode. */
+  public Span nyquistSquares() {
+    return space.table(
+        (mx, my, mz) -> nyquistSquare(0, mx) + nyquistSquare(1, my) + nyquistSquare(2, mz));
+  }
+
+  /** 0 at the Nyquist modes of the given axes, and 1 elsewhere. */
+  Span withoutNyquist(int axes) {
+    return space.table((mx, my, mz) -> isNyquist(axes, mx, my, mz) ? 0 : 1);
+  }
+
+  /** Whether a mode is the Nyquist mode along one of the given axes. */
+  boolean isNyquist(int axes, int mx, int my, int mz) {
+    return (axes & nyquistAxes(mx, my, mz)) != 0;
+  }
+
+  /** The table of an operator whose odd derivatives keep the Nyquist mode; see {@link Nyquist}. */
   public Span flowTable(Operator operator) {
     return table(operator, 0, true);
   }
@@ -154,8 +167,7 @@ public final class Symbols {
 
   /** A Nyquist mode stands for both of its signs. Adding 0 turns −0 into 0. */
   private double average(Symbol symbol, int mx, int my, int mz) {
-    int nyquist =
-        (isNyquist(0, mx) ? 1 : 0) | (isNyquist(1, my) ? 2 : 0) | (isNyquist(2, mz) ? 4 : 0);
+    int nyquist = nyquistAxes(mx, my, mz);
     double sum = 0;
     for (int flips = 0; flips <= nyquist; flips++) {
       if ((flips & ~nyquist) == 0) {
@@ -178,6 +190,14 @@ public final class Symbols {
       power *= wave(axis, mode);
     }
     return power;
+  }
+
+  private int nyquistAxes(int mx, int my, int mz) {
+    return (isNyquist(0, mx) ? 1 : 0) | (isNyquist(1, my) ? 2 : 0) | (isNyquist(2, mz) ? 4 : 0);
+  }
+
+  private double nyquistSquare(int axis, int mode) {
+    return isNyquist(axis, mode) ? wave(axis, mode) * wave(axis, mode) : 0;
   }
 
   private double wave(int axis, int mode) {

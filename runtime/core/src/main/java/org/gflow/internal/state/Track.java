@@ -16,6 +16,11 @@ public final class Track {
     this.q = q;
   }
 
+  /** φⁿ, or the last increment. */
+  public Span of(boolean increment) {
+    return increment ? previous : now;
+  }
+
   void swapIncrements() {
     Span other = previous;
     previous = p;

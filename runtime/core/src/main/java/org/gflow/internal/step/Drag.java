@@ -1,5 +1,7 @@
 package org.gflow.internal.step;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
 import org.gflow.internal.grid.Tally;
 import org.gflow.internal.grid.Tile;
@@ -12,11 +14,25 @@ import org.gflow.internal.state.State;
  * stabiliser, or in {@code etdrk4} by taking the largest mobility for all. Two steps of different
  * order do not show this, since it can freeze both alike.
  */
-final class Drag {
-  /** Sees the rate that a field lost, on one tile of modes. Scratch array 0 is the viewer's. */
+public final class Drag {
+  /**
+   * What one field lost in a step.
+   *
+   * @param size the norm of h · rate / (1 + hGL): a stiff mode would not have gone any farther
+   * @param lag the part of that which lies along the step, and a little of the rest
+   */
+  public record Loss(double size, double lag) {}
+
+  /** Sees the rate that a field lost, on one tile of modes. It may overwrite that, and scratch array 0. */
   interface Viewer {
     void see(Tile tile, FieldState field, Span rate);
   }
+
+  /**
+   * A loss across the motion mostly bends a stiff mode, which springs back, and so counts for this
+   * share. One along the motion is a lag.
+   */
+  private static final double ACROSS = 0.003;
 
   private final State state;
   private final Mobilities mobilities;
@@ -25,31 +41,32 @@ final class Drag {
   Drag(State state, Mobilities mobilities) {
     this.state = state;
     this.mobilities = mobilities;
-    tally = state.space.tally(state.fields.size());
+    tally = state.space.tally(3 * state.fields.size());
   }
 
-  /** The norm of h · rate / (1 + hGL) for each field: a stiff mode would not have gone any farther. */
-  double[] measure(double h, Consumer<Viewer> step) {
+  /** The loss of each field, from a step that shows its rates. */
+  List<Loss> measure(double h, Consumer<Viewer> step) {
     tally.clear();
     step.accept((tile, field, rate) -> {
-      Span mobility = mobilities.lowerBound(tile, field, tile.scratchTable(0));
-      double sum = 0;
-      for (int i = 0; i < tile.tableLength; i++) {
-        double stiffness = mobility.data[mobility.offset + tile.tableAt + i]
-            * field.linear.data[field.linear.offset + tile.tableAt + i];
-        double square = 0;
-        for (int at = tile.at + i; at < tile.at + tile.length; at += tile.tableLength) {
-          square += rate.data[rate.offset + at] * rate.data[rate.offset + at];
-        }
-        double damping = stiffness > 0 ? 1 + h * stiffness : 1;
-        sum += square / (damping * damping);
+      Span damping = tile.scratchTable(0);
+      Span mobility = mobilities.lowerBound(tile, field, damping);
+      for (int k = tile.tableAt; k < tile.tableAt + tile.tableLength; k++) {
+        double stiffness = mobility.data[mobility.offset + k] * field.linear.data[field.linear.offset + k];
+        damping.data[damping.offset + k] = h / (stiffness > 0 ? 1 + h * stiffness : 1);
       }
-      tally.add(tile, field.index, sum);
+      Span p = field.modes.p;
+      state.math.multiply(tile, rate, damping, rate);
+      tally.add(tile, 3 * field.index, state.math.dot(tile, rate, rate));
+      tally.add(tile, 3 * field.index + 1, state.math.dot(tile, rate, p));
+      tally.add(tile, 3 * field.index + 2, state.math.dot(tile, p, p));
     });
-    double[] norms = new double[state.fields.size()];
-    for (int f = 0; f < norms.length; f++) {
-      norms[f] = h * Math.sqrt(tally.sum(f));
+    List<Loss> losses = new ArrayList<>();
+    for (int f = 0; f < state.fields.size(); f++) {
+      double size = Math.sqrt(tally.sum(3 * f));
+      double motion = Math.sqrt(tally.sum(3 * f + 2));
+      double along = motion > 0 ? Math.abs(tally.sum(3 * f + 1)) / motion : size;
+      losses.add(new Loss(size, Math.max(ACROSS * size, along)));
     }
-    return norms;
+    return losses;
   }
 }

@@ -76,7 +76,7 @@ final class Forcing {
       transforms.send(workspace.at(attempt.time()).normal(stream), channel);
       state.space.overModes(tile -> {
         Span root = tile.scratchTable(0);
-        scaledRoot(tile.tables(), root, size, field.mobility);
+        scaledRoot(tile.tables(), root, size, mobilities.diagonal(tile, field, root));
         tile.receive(channel, noise);
         state.math.multiply(tile, noise, root, noise);
       });
@@ -110,6 +110,7 @@ final class Forcing {
       Span noise = noises[field.index];
       state.space.overModes(tile -> {
         tile.receive(channel, total);
+        state.nyquist.takeOut(tile, field, total);
         if (noise != null) {
           state.math.combine(tile, total, 1, total, 1, noise);
         }
@@ -159,7 +160,8 @@ final class Forcing {
       state.math.multiply(tile, values, root, values);
       tile.send(values, flux.channel());
     });
-    state.space.overModes(tile -> mobilities.addAdjoint(tile, flux, noise));
+    Span table = mobilities.table(flux);
+    state.space.overModes(tile -> mobilities.addAdjoint(tile, flux, table, noise));
   }
 
   private static void scaledRoot(Extent extent, Span out, double factor, Span in) {

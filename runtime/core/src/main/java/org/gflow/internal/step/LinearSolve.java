@@ -33,7 +33,7 @@ final class LinearSolve {
   private final Tally tally;
   private Weights weights = new Weights(1, 1, 0, 0, 0, 0);
   private double h;
-  private boolean forSav;
+  
 
   LinearSolve(State state, Stabilizer stabilizer, Mobilities mobilities, Forcing forcing) {
     this.state = state;
@@ -61,7 +61,7 @@ final class LinearSolve {
   boolean run(Weights weights, double h, boolean withShifts) {
     this.weights = weights;
     this.h = h;
-    forSav = withShifts;
+    
     tally.clear();
     // The solve has arithmetic to do while it waits for memory, so it adds the last step itself.
     boolean behind = allConstant && !withShifts && state.takeOverModes();
@@ -79,7 +79,7 @@ final class LinearSolve {
       if (own == null) {
         solve.behind = behind;
         solve.s = state.acceptedS();
-        centred(tile, field, solve, () -> state.math.solve(tile, solve));
+        state.math.solve(tile, solve);
         finish(tile, field, solve);
       }
     });
@@ -137,40 +137,15 @@ final class LinearSolve {
     }
   }
 
-  /**
-   * Whether S acts on the field less its present mean. η multiplies Sφ*, so a constant that is added
-   * to the field would otherwise change the step. Where L sees the mean, so may S.
-   */
-  private boolean isCentred(FieldState field) {
-    return !forSav && field.linear.data[field.linear.offset] == 0;
-  }
-
-  /** Runs the solve with the field's mean set aside, once the last step has been added to that. */
-  private void centred(Tile tile, FieldState field, ModeSolve solve, Runnable work) {
-    if (!tile.holdsMean() || !isCentred(field)) {
-      work.run();
-      return;
-    }
-    double mean = tile.takeMean(solve.u);
-    if (solve.behind) {
-      double change = tile.takeMean(solve.previous) + solve.s * tile.takeMean(solve.q);
-      solve.previous.data[solve.previous.offset] = change;
-      solve.u.data[solve.u.offset] = -change;
-      mean += change;
-    }
-    work.run();
-    solve.u.data[solve.u.offset] = mean;
-  }
-
   private boolean solveVarying(FieldState field, VaryingSolve own) {
-    if (!own.solve(weights, h, forcing.of(field), forSav)) {
+    if (!own.solve(weights, h, forcing.of(field))) {
       return false;
     }
     state.space.overModes(tile -> {
       ModeSolve solve = prepare(tile, field, own.slope);
       solve.stabilizer = own.stabilizer;
       solve.stabilizerMask = -1;
-      ScalarArithmetic.sum(tile, solve, forSav);
+      ScalarArithmetic.sum(tile, solve);
       finish(tile, field, solve);
     });
     return true;
@@ -190,6 +165,7 @@ final class LinearSolve {
     solve.mobility = field.mobility;
     solve.weights = weights;
     solve.h = h;
+    solve.ofState = field.centred ? 0 : 1;
     Arrays.fill(solve.sums, 0);
     return solve;
   }

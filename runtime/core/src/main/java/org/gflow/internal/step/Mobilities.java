@@ -1,5 +1,6 @@
 package org.gflow.internal.step;
 
+import org.gflow.internal.model.Operator;
 import java.util.ArrayList;
 import java.util.List;
 import org.gflow.internal.grid.Channel;
@@ -18,10 +19,13 @@ import org.jspecify.annotations.Nullable;
  * The operator G of each field, with its varying coefficients frozen at one state:
  * G μ = C(k) μ + M₁ μ − div(M₂ grad μ).
  *
+ * <p>Where a first derivative drops the Nyquist mode, div M₂ grad would never smooth a chequerboard.
+ * That mode then gets the least M₂ times its k², which makes a uniform M₂ the same as a constant one.
+ *
  */
 final class Mobilities {
-  /** One of the products M₁ μ and M₂ ∂μ; the table is null for the first. */
-  record Flux(int coefficient, @Nullable Span table, Channel channel) {}
+  /** One of the products M₁ μ and M₂ ∂μ; the derivative is null for the first. */
+  record Flux(int coefficient, @Nullable Operator derivative, Channel channel) {}
 
   /** The coefficients at the points. */
   final Span[] values;
@@ -33,6 +37,7 @@ final class Mobilities {
   private final double[] least;
   private final double[] largest;
   private final Span squares;
+  private final Span nyquist;
   private long iterations;
 
   Mobilities(State state, int count) {
@@ -48,6 +53,7 @@ final class Mobilities {
         ? state.space.buffer(0)
         : state.symbols.table((kx, ky, kz) -> kx * kx + ky * ky + kz * kz);
 
+    nyquist = count == 0 ? squares : state.symbols.nyquistSquares();
     for (FieldState field : state.fields) {
       Mobility mobility = field.spec.mobility();
       List<Flux> own = new ArrayList<>();
@@ -59,7 +65,7 @@ final class Mobilities {
           axis++) {
         own.add(new Flux(
             mobility.conserved(),
-            state.symbols.flowTable(Symbols.derivative(axis)),
+            Symbols.derivative(axis),
             state.spareChannel(own.size(), 1 << axis)));
       }
       fluxes.add(own);
@@ -159,18 +165,47 @@ final class Mobilities {
     return room;
   }
 
+  /** The table of the part of G that no {@link Flux} holds; it is made in {@code room} if needed. */
+  Span diagonal(Tile tile, FieldState field, Span room) {
+    int conserved = field.spec.mobility().conserved();
+    if (conserved == Mobility.NONE || !state.nyquist.isDropped()) {
+      return field.mobility;
+    }
+    state.math.combine(tile.tables(), room, 1, field.mobility, least[conserved], nyquist);
+    return room;
+  }
+
+  /** A flux's derivative, or null for none. It may not be called in a pass. */
+  @Nullable
+  Span table(Flux flux) {
+    Operator derivative = flux.derivative();
+    if (derivative == null) {
+      return null;
+    }
+    return state.nyquist.isDropped()
+        ? state.symbols.table(derivative, 0)
+        : state.symbols.flowTable(derivative);
+  }
+
   /** {@code out} = G {@code in}, for whole arrays of modes. */
   void apply(FieldState field, Span in, Span out) {
     List<Flux> own = fluxes(field);
     Arithmetic math = state.math;
+    @Nullable Span[] tables = new Span[own.size()];
+    for (int i = 0; i < tables.length; i++) {
+      tables[i] = table(own.get(i));
+    }
     state.space.overModes(tile -> {
-      math.multiply(tile, out, field.mobility, in);
+      math.multiply(tile, out, diagonal(tile, field, tile.scratchTable(0)), in);
       for (int i = 0; i < own.size(); i++) {
-        Span table = own.get(i).table();
+        Span table = tables[i];
         if (table != null) {
           math.multiply(tile, tile.scratch(0), table, in);
+        } else {
+          tile.copy(in, tile.scratch(0));
         }
-        tile.send(table == null ? in : tile.scratch(0), own.get(i).channel());
+        state.nyquist.takeOut(tile, field, tile.scratch(0));
+        tile.send(tile.scratch(0), own.get(i).channel());
       }
     });
     if (own.isEmpty()) {
@@ -186,16 +221,17 @@ final class Mobilities {
     });
     state.space.overModes(tile -> {
       for (int i = 0; i < own.size(); i++) {
-        addAdjoint(tile, own.get(i), out);
+        addAdjoint(tile, own.get(i), tables[i], out);
       }
+      state.nyquist.takeOut(tile, field, out);
     });
   }
 
   /** Receives a flux, and adds the adjoint of its derivative to {@code out}. */
-  void addAdjoint(Tile tile, Flux flux, Span out) {
+  void addAdjoint(Tile tile, Flux flux, @Nullable Span table, Span out) {
     Span modes = tile.scratch(0);
     tile.receive(flux.channel(), modes);
-    Span table = flux.table();
+    
     if (table == null) {
       state.math.combine(tile, out, 1, out, 1, modes);
     } else {

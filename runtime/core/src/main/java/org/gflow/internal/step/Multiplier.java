@@ -52,7 +52,8 @@ final class Multiplier {
         return centre;
       }
       increment.moveCentre(s);
-      if (converged) {
+      // Close to a pole, even a very short step of Newton's may be far from the root.
+      if (converged && Math.abs(residual(s, weights.a(), known)) <= 1e-12 * size) {
         return s;
       }
     }

@@ -85,7 +85,7 @@ public final class Schemes {
   }
 
   /** For each field, how far the latest attempt fell behind the true flow; see {@link Drag}. */
-  public double[] drag(Attempt attempt) {
+  public List<Drag.Loss> drag(Attempt attempt) {
     return drag.measure(
         attempt.h(),
         attempt.scheme() == Scheme.ETDRK4

@@ -88,7 +88,14 @@ public final class Singularities {
 
   /** The edge, pole or tip that the present state is very close to, where F″ is then large. */
   public @Nullable Singularity nearest() {
-    Set<Nature> sharp = EnumSet.complementOf(EnumSet.of(Nature.KINK));
+    return nearest(EnumSet.complementOf(EnumSet.of(Nature.KINK)));
+  }
+
+  public boolean isNearAnEdge() {
+    return nearest(EnumSet.of(Nature.EDGE, Nature.CURVED_EDGE, Nature.POLE)) != null;
+  }
+
+  private @Nullable Singularity nearest(Set<Nature> sharp) {
     double[] closeness = largest(sharp, distance -> 1 / Math.abs(distance));
     double[] reach = largest(sharp, Math::abs);
     Arrays.setAll(closeness, which -> closeness[which] * reach[which]);

@@ -41,7 +41,7 @@ final class Slope {
       if (jet.spec.inEnergy()) {
         inEnergy.add(jet.first);
       }
-      weights[jet.index] = jet.weight;
+      
     }
     tally = state.space.tally(weights.length + 1);
   }
@@ -78,6 +78,9 @@ final class Slope {
         loops.mobility(block, reach);
       }
     };
+    for (int j = 0; j < weights.length; j++) {
+      weights[j] = state.jets.get(j).weight;
+    }
     tally.clear();
     mobilities.beginFreezing();
     state.overPoints(atTrial ? all : List.of(), inEnergy, tile -> {

@@ -23,11 +23,7 @@ final class VaryingSolve {
   private final Span potential;
   private final Tally tally;
 
-  /**
-   * Whether S acts on all of φ, as SAV needs. Otherwise it acts on φ − φⁿ: η multiplies what S acts
-   * on, and with a huge S that would swamp the smallest values of a field.
-   */
-  private boolean onAll;
+  
 
   VaryingSolve(State state, FieldState field, Mobilities mobilities, ConjugateGradients krylov) {
     this.state = state;
@@ -42,8 +38,7 @@ final class VaryingSolve {
   }
 
   /** Writes p and q, and returns whether both converged. */
-  boolean solve(Weights weights, double h, @Nullable Span forcing, boolean onAll) {
-    this.onAll = onAll;
+  boolean solve(Weights weights, double h, @Nullable Span forcing) {
     Arithmetic math = state.math;
     Track modes = field.modes;
     Span right = krylov.residual;
@@ -95,7 +90,7 @@ final class VaryingSolve {
   /** Sets the potential to a multiple of g = F′ − Sφ*. */
   private void writeShiftedSlope(Tile tile, Weights weights, double factor) {
     state.math.combine(
-        tile, potential, onAll ? 1 : 0, field.modes.now, weights.reach(), field.modes.previous);
+        tile, potential, field.centred ? 0 : 1, field.modes.now, weights.reach(), field.modes.previous);
     state.math.multiply(tile, potential, stabilizer, potential);
     state.math.combine(tile, potential, factor, slope, -factor, potential);
   }

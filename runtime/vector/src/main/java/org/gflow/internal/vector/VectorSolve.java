@@ -52,6 +52,7 @@ final class VectorSolve {
     DoubleVector minusOne = DoubleVector.broadcast(LANES, -1.0);
     DoubleVector lastS = DoubleVector.broadcast(LANES, m.s);
     DoubleVector behind = DoubleVector.broadcast(LANES, (double) -lastQMask);
+    DoubleVector ofState = DoubleVector.broadcast(LANES, m.ofState);
     double[] lanes = m.lanes;
     DoubleVector work0 = DoubleVector.fromArray(LANES, lanes, WORK * WIDTH);
     DoubleVector work1 = DoubleVector.fromArray(LANES, lanes, (WORK + 1) * WIDTH);
@@ -85,9 +86,10 @@ final class VectorSolve {
       DoubleVector shifted = linear.add(s);
       DoubleVector implicit = shifted.mul(theta);
       DoubleVector minusInverse = minusOne.div(implicit.fma(mobility, rate));
-      DoubleVector ahead0 = slope.sub(s.mul(previous).mul(reach));
-      DoubleVector g = ahead0.sub(s.mul(u));
-      DoubleVector explicit = linear.fma(u, ahead0);
+      DoubleVector force = slope.sub(s.mul(previous).mul(reach));
+      DoubleVector v = u.mul(ofState);
+      DoubleVector g = force.sub(s.mul(v));
+      DoubleVector explicit = linear.fma(u, force);
       DoubleVector q = mobility.mul(g).mul(minusInverse);
       DoubleVector p = mobility.mul(explicit).sub(previous.fma(memory, f)).mul(minusInverse);
       previous.intoArray(m.previous.data, m.previous.offset + i);
@@ -101,8 +103,8 @@ final class VectorSolve {
       DoubleVector lagged = previous.mul(lag);
       work0 = g.fma(p.add(lagged), work0);
       work1 = g.fma(q, work1);
-      shift0 = s.fma(u.sub(previous.mul(half)).fma(lagged, halfway), shift0);
-      shift1 = s.fma(ahead, shift1);
+      shift0 = s.fma(v.sub(previous.mul(half)).fma(lagged, p.fma(half, v).mul(p)), shift0);
+      shift1 = s.fma(v.add(p).mul(q), shift1);
       shift2 = s.fma(square, shift2);
       change0 = linear.fma(halfway, change0);
       change1 = linear.fma(ahead, change1);
