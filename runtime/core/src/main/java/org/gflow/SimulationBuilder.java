@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.function.Consumer;
 import org.gflow.internal.model.ModelDefinition;
 import org.gflow.internal.model.RunKeys;
-import org.gflow.internal.run.Options;
 import org.gflow.internal.run.Plan;
+import org.gflow.internal.settings.Options;
 
 /**
  * The settings that every model shares. What is not set comes from the model's file. Each generated

@@ -1,7 +1,5 @@
 package org.gflow.verification;
 
-import org.gflow.internal.run.Plan;
-import org.gflow.internal.run.Run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -13,7 +11,9 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.gflow.ModelException;
 import org.gflow.RunException;
+import org.gflow.internal.run.Plan;
 import org.gflow.internal.run.Row;
+import org.gflow.internal.run.Run;
 import org.gflow.internal.syntax.CompileException;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -121,7 +121,8 @@ class CasesTest {
     }
     if (claim.get(1).equals("ends")) {
       String end = Double.toString(rows.get(rows.size() - 1).time());
-      checkColumn(List.of(claim.get(0), "at", end, "=", claim.get(3), "within", claim.get(5)), rows);
+      checkColumn(
+          List.of(claim.get(0), "at", end, "=", claim.get(3), "within", claim.get(5)), rows);
       return;
     }
     Row row = rows.stream()

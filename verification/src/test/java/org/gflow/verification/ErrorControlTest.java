@@ -1,14 +1,15 @@
 package org.gflow.verification;
 
-import java.util.Arrays;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.gflow.internal.run.Row;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.Arrays;
+import org.gflow.internal.run.Row;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What an adaptive step's error is measured against, and what the stabiliser takes from a step. */
 class ErrorControlTest {
@@ -70,7 +71,8 @@ class ErrorControlTest {
     Runs.Result shifted = Runs.run(wells, flags + " --set shift=1000");
 
     assertThat(shifted.rows()).hasSameSizeAs(plain.rows());
-    assertThat(Runs.distance(Arrays.stream(shifted.field()).map(u -> u - 1000).toArray(), plain.field()))
+    assertThat(Runs.distance(
+            Arrays.stream(shifted.field()).map(u -> u - 1000).toArray(), plain.field()))
         .isLessThan(bound);
   }
 
@@ -85,7 +87,8 @@ class ErrorControlTest {
         save at 1
         """, "--until " + until);
 
-    Row atOne = result.rows().stream().filter(row -> row.time() == 1).findFirst().orElseThrow();
+    Row atOne =
+        result.rows().stream().filter(row -> row.time() == 1).findFirst().orElseThrow();
     assertThat(atOne.value("mean_u")).isCloseTo(501 - Math.exp(-1), within(1e-3));
     assertThat(result.rows()).hasSizeLessThan(500);
   }

@@ -1,11 +1,12 @@
 package org.gflow.verification;
 
-import java.util.stream.IntStream;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The highest mode of an even periodic axis. */
 class NyquistTest {
@@ -17,8 +18,9 @@ class NyquistTest {
       (1e-5 + 0.02 * cosh(u)) * |grad(u)|^2   ; 0.01
       """)
   void evenAndOddGridsAgree(String gradient, double percent) {
-    String model = "axis x in [0, 2*pi] points 128\nfield u = 0.1 * cos(3*x) + 0.05 * sin(x)\nenergy "
-        + gradient + " + (u^2 - 1)^2/4\nmobility u = conserved(1)\nrun until = 1";
+    String model =
+        "axis x in [0, 2*pi] points 128\nfield u = 0.1 * cos(3*x) + 0.05 * sin(x)\nenergy "
+            + gradient + " + (u^2 - 1)^2/4\nmobility u = conserved(1)\nrun until = 1";
     Runs.Result even = Runs.run(model, "");
 
     assertThat(even.last().energy())
@@ -34,7 +36,8 @@ class NyquistTest {
     "4x6x18, '', portable",
     "5x4x6, neumann, portable"
   })
-  void aVaryingCoefficientTreatsEveryModeAsAConstantOneDoes(String points, String wall, String backend) {
+  void aVaryingCoefficientTreatsEveryModeAsAConstantOneDoes(
+      String points, String wall, String backend) {
     String model = "axis x, y in [0, 2*pi] points 8\naxis z in [0, 3] points 4 " + wall + """
 
         field u = random(-1, 1)
@@ -76,7 +79,8 @@ class NyquistTest {
         run until = 2
         """, "").field();
 
-    double[] mirrored = IntStream.range(0, 24).mapToDouble(i -> u[(24 - i) % 24]).toArray();
+    double[] mirrored =
+        IntStream.range(0, 24).mapToDouble(i -> u[(24 - i) % 24]).toArray();
     assertThat(Runs.distance(u, mirrored)).isLessThan(1e-10);
   }
 

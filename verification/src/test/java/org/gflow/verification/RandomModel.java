@@ -66,18 +66,21 @@ final class RandomModel {
     for (int f = 0; f < fields; f++) {
       RealVector u = MatrixUtils.createRealVector(state).getSubVector(f * grid.size, grid.size);
       double spread = u.mapSubtract(u.getL1Norm() / grid.size).getNorm();
-      boolean matters = hasGradientInF(f) || (mobilities.get(f).symbol() == null && mobilities.get(f).conserves());
+      boolean matters = hasGradientInF(f)
+          || (mobilities.get(f).symbol() == null && mobilities.get(f).conserves());
       if (matters && smoothing.operate(u).getDistance(u) > 1e-4 * spread) {
         return;
       }
     }
-    IntStream.range(0, grid.axes.size()).forEach(axis -> dropping.add(grid.derivative(axis, false)));
+    IntStream.range(0, grid.axes.size())
+        .forEach(axis -> dropping.add(grid.derivative(axis, false)));
   }
 
   /** Quadratic terms in one field with constant coefficients are in L. */
   private boolean hasGradientInF(int field) {
     String name = NAMES.get(field);
-    return text.replaceAll("energy 0.05 \\* \\|grad\\(.\\)\\|\\^2|dot\\(grad\\(u\\), grad\\(u\\)\\)", "")
+    return text.replaceAll(
+            "energy 0.05 \\* \\|grad\\(.\\)\\|\\^2|dot\\(grad\\(u\\), grad\\(u\\)\\)", "")
         .contains("grad(" + name + ")");
   }
 
@@ -172,7 +175,8 @@ final class RandomModel {
     // The Nyquist mode gets the least M.
     double least = Arrays.stream(m).min().orElseThrow();
     double[] floor = sandwich(keeping, Arrays.stream(m).map(value -> least).toArray(), mu);
-    double[] rest = sandwich(dropping, Arrays.stream(m).map(value -> value - least).toArray(), mu);
+    double[] rest =
+        sandwich(dropping, Arrays.stream(m).map(value -> value - least).toArray(), mu);
     return IntStream.range(0, grid.size).mapToDouble(i -> floor[i] + rest[i]).toArray();
   }
 

@@ -55,7 +55,8 @@ class RandomRunsTest {
           model.text + flags,
           () -> Runs.assertEnergyFalls(sound, ROUND_OFF),
           () -> Runs.assertEnergyLaw(scheme.equals("cn") ? sound : List.of(), 1e-10, ROUND_OFF),
-          () -> model.conservedFields().forEach(name -> Runs.assertConstant(sound, "mean_" + name)));
+          () ->
+              model.conservedFields().forEach(name -> Runs.assertConstant(sound, "mean_" + name)));
     }
   }
 

@@ -14,10 +14,10 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.gflow.internal.model.ModelDefinition;
 import org.gflow.internal.packager.CompiledModel;
-import org.gflow.internal.run.Options;
 import org.gflow.internal.run.Plan;
 import org.gflow.internal.run.Row;
 import org.gflow.internal.run.Run;
+import org.gflow.internal.settings.Options;
 import org.gflow.internal.solver.RunFlags;
 import org.gflow.internal.syntax.Sources;
 

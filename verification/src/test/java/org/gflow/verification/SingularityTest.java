@@ -1,16 +1,17 @@
 package org.gflow.verification;
 
-import java.util.ArrayList;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.gflow.internal.run.Row;
-import org.gflow.RunException;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.gflow.RunException;
+import org.gflow.internal.run.Row;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs that meet a pole, a kink or the edge of a domain. */
 class SingularityTest {
@@ -42,10 +43,12 @@ class SingularityTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"sin(u)/u", "u/(exp(u) - 1)", "u^3/|u|", "u * log(|u|)", "1/tanh(u) - 1/u"})
+  @ValueSource(
+      strings = {"sin(u)/u", "u/(exp(u) - 1)", "u^3/|u|", "u * log(|u|)", "1/tanh(u) - 1/u"})
   void aZeroAtWhichTheEnergyIsFiniteIsPassed(String term) {
     for (String flags : List.of("", "--dt 0.13")) {
-      Runs.Result result = Runs.run(uniform("1 + x/3", "0.01 * (" + term + ") + (u + 1)^2/2"), flags);
+      Runs.Result result =
+          Runs.run(uniform("1 + x/3", "0.01 * (" + term + ") + (u + 1)^2/2"), flags);
 
       assertThat(result.last().value("mean_u")).isCloseTo(-1, within(0.05));
     }

@@ -1,11 +1,12 @@
 package org.gflow.verification;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.gflow.internal.run.Row;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import org.gflow.internal.run.Row;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** When {@code steady} ends a run. */
 class SteadyTest {
@@ -42,7 +43,8 @@ class SteadyTest {
 
   @Test
   void aFrozenRunIsNotSteady() {
-    Runs.Result result = Runs.run(wells("cos(pi*x/5)", "1"), "--dt 0.01 --until 1 --stabilize 1e12");
+    Runs.Result result =
+        Runs.run(wells("cos(pi*x/5)", "1"), "--dt 0.01 --until 1 --stabilize 1e12");
 
     assertThat(result.last().time()).isEqualTo(1);
   }

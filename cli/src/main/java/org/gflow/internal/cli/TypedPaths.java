@@ -5,7 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import org.gflow.internal.run.FileNames;
+import org.gflow.internal.exchange.FileNames;
 
 /** Paths from the command line. */
 final class TypedPaths {

@@ -10,7 +10,7 @@ import org.gflow.internal.files.Numbers;
 import org.gflow.internal.model.FieldSpec;
 import org.gflow.internal.output.Summary;
 import org.gflow.internal.plot.Chart;
-import org.gflow.internal.run.Settings;
+import org.gflow.internal.settings.Settings;
 import org.gflow.internal.study.TextTable;
 
 /** A study as text for the terminal, as CSV and as a plot. */

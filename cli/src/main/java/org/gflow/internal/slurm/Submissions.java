@@ -20,9 +20,9 @@ import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.gflow.internal.exchange.FileNames;
 import org.gflow.internal.output.Refusal;
 import org.gflow.internal.packager.FileTrees;
-import org.gflow.internal.run.FileNames;
 
 /**
  * The job arrays of one sweep. Each has a folder under {@code slurm} with its script, its list of

@@ -12,13 +12,13 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.gflow.ModelException;
 import org.gflow.internal.cli.Models;
+import org.gflow.internal.exchange.FileNames;
 import org.gflow.internal.files.Numbers;
 import org.gflow.internal.model.ModelDefinition;
 import org.gflow.internal.output.Refusal;
 import org.gflow.internal.packager.ModelFile;
-import org.gflow.internal.run.FileNames;
-import org.gflow.internal.run.Options;
 import org.gflow.internal.run.Plan;
+import org.gflow.internal.settings.Options;
 import org.gflow.internal.solver.Flag;
 import org.gflow.internal.solver.RunFlags;
 

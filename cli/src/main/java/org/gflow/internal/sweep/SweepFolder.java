@@ -10,12 +10,12 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.gflow.ModelException;
+import org.gflow.internal.exchange.FileNames;
 import org.gflow.internal.output.ModelCopy;
 import org.gflow.internal.output.NumberedFolders;
 import org.gflow.internal.output.Refusal;
 import org.gflow.internal.output.RunFolder;
 import org.gflow.internal.packager.FileTrees;
-import org.gflow.internal.run.FileNames;
 import org.gflow.internal.slurm.Submissions;
 import org.jspecify.annotations.Nullable;
 

@@ -112,7 +112,8 @@ class ConvergeTest {
 
   @Test
   void aFrozenRunIsNotEndorsed() throws IOException {
-    Outcome outcome = converge(TWO_WELLS, "--stabilize 1e12 --dt 0.05 --levels 2").exited(0);
+    Outcome outcome =
+        converge(TWO_WELLS, "--stabilize 1e12 --dt 0.05 --levels 2").exited(0);
     assertThat(column(table(), "order")).containsOnly("");
     assertThat(column(table(), "error")).containsOnly("");
     assertThat(outcome.out()).contains("(held back)");

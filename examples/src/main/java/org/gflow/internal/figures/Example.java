@@ -8,9 +8,9 @@ import java.util.regex.Pattern;
 import org.gflow.RunException;
 import org.gflow.Step;
 import org.gflow.internal.model.ModelDefinition;
-import org.gflow.internal.run.Options;
 import org.gflow.internal.run.Plan;
 import org.gflow.internal.run.Run;
+import org.gflow.internal.settings.Options;
 import org.gflow.internal.solver.RunFlags;
 
 /** A model of {@code src/main/gflow}, by its file's name, and the flags of {@code gflow run} for it. */

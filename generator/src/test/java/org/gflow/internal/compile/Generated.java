@@ -18,10 +18,10 @@ import javax.tools.StandardJavaFileManager;
 import javax.tools.ToolProvider;
 import org.gflow.Backend;
 import org.gflow.internal.model.ModelDefinition;
-import org.gflow.internal.run.Options;
 import org.gflow.internal.run.Plan;
 import org.gflow.internal.run.Row;
 import org.gflow.internal.run.Run;
+import org.gflow.internal.settings.Options;
 import org.gflow.internal.syntax.Sources;
 
 /** Compiles models to classes for tests, many in one call of javac, and insists on no warning. */

@@ -92,7 +92,8 @@ final class RandomEnergy {
         monitor written = integral(density)
         monitor slope = integral(mu(u)*du + mu(v)*dv)
         run until = 1, dt = 0.1
-        """.formatted(8 + random.nextInt(2), boundary(), 6 + random.nextInt(2), boundary(), density);
+        """.formatted(
+            8 + random.nextInt(2), boundary(), 6 + random.nextInt(2), boundary(), density);
   }
 
   private String boundary() {

@@ -12,11 +12,11 @@ import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;
+import org.gflow.internal.exchange.FileNames;
 import org.gflow.internal.packager.CompiledModel;
 import org.gflow.internal.packager.ModelFile;
 import org.gflow.internal.packager.SolverJar;
-import org.gflow.internal.run.FileNames;
-import org.gflow.internal.run.Spelling;
+import org.gflow.internal.settings.Spelling;
 
 /** Writes NAME-solver.jar for each NAME.gflow: the jar that {@code gflow jar} writes. */
 @Mojo(name = "jar", defaultPhase = LifecyclePhase.PACKAGE, threadSafe = true)

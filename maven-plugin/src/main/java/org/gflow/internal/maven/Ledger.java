@@ -12,8 +12,8 @@ import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.Map;
 import java.util.TreeMap;
+import org.gflow.internal.exchange.FileNames;
 import org.gflow.internal.packager.FileTrees;
-import org.gflow.internal.run.FileNames;
 
 /**
  * What the last build generated, and from what. Paths are stored relative to the ledger, so that a

@@ -16,7 +16,7 @@ import java.util.Objects;
 import java.util.StringJoiner;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.Stream;
-import org.gflow.internal.run.FileNames;
+import org.gflow.internal.exchange.FileNames;
 
 /** Listing files, and writing them so that no reader sees half of one. */
 public final class FileTrees {

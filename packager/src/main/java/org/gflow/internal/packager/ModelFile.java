@@ -3,7 +3,7 @@ package org.gflow.internal.packager;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Objects;
-import org.gflow.internal.run.FileNames;
+import org.gflow.internal.exchange.FileNames;
 import org.gflow.internal.syntax.CompileException;
 import org.gflow.internal.syntax.Source;
 import org.gflow.internal.syntax.Sources;

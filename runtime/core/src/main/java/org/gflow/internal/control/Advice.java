@@ -5,15 +5,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.gflow.internal.exchange.StateSink;
+import org.gflow.internal.exchange.StateSource;
 import org.gflow.internal.grid.Grid;
+import org.gflow.internal.model.Digits;
 import org.gflow.internal.model.FieldSpec;
 import org.gflow.internal.model.Place;
-import org.gflow.internal.run.Numbers;
-import org.gflow.internal.run.StateSink;
-import org.gflow.internal.run.StateSource;
 
 /** The warnings of a run. Each is given once, also across a checkpoint. */
-final class Advice {
+public final class Advice {
   /** Checkpoints store these by position. */
   private static final int EDGE = 0, COARSE = 1, REJECTIONS = 2, SHORTEST = 3, NOT_FINITE = 4;
 
@@ -34,13 +34,13 @@ final class Advice {
   private final Grid grid;
   private final Consumer<String> warnings;
 
-  Advice(Grid grid, Consumer<String> warnings) {
+  public Advice(Grid grid, Consumer<String> warnings) {
     this.grid = grid;
     this.warnings = warnings;
   }
 
   /** Warns if a field jumps across a periodic edge by far more than it does anywhere inside. */
-  void checkEdges(FieldSpec field, double[] values) {
+  public void checkEdges(FieldSpec field, double[] values) {
     for (int axis = 0; axis < grid.dimensions() && given[EDGE] == 0; axis++) {
       Grid.Line line = grid.axes().get(axis);
       if (line.wall() || line.points() < 8) {
@@ -64,29 +64,30 @@ final class Advice {
       if (across > 3 * inside && across > 1e-10 * size) {
         warn(
             EDGE,
-            "the initial state of `" + field.name() + "` jumps by " + Numbers.brief(across)
+            "the initial state of `" + field.name() + "` jumps by " + Digits.brief(across)
                 + " across the periodic edge of `" + line.name()
                 + "`\n  hint: make it periodic, or put walls there with `neumann`");
       }
     }
   }
 
-  boolean hasWarnedOfGrid() {
+  public boolean hasWarnedOfGrid() {
     return given[COARSE] != 0;
   }
 
-  void noteCoarseGrid(FieldSpec field, int axis, double share, double time) {
+  public void noteCoarseGrid(FieldSpec field, int axis, double share, double time) {
     Grid.Line line = grid.axes().get(axis);
     warn(
         COARSE,
-        "the grid is too coarse for `" + field.name() + "` at t = " + Numbers.brief(time)
+        "the grid is too coarse for `" + field.name() + "` at t = " + Digits.brief(time)
             + ": the finest quarter of the modes along `" + line.name() + "` holds "
             + Math.round(100 * share)
             + "% of its amplitude\n  hint: use more `points`, such as " + 2L * line.points()
             + ", and compare");
   }
 
-  void noteRejections(long rejected, long accepted, boolean adaptive, Supplier<Cause> cause) {
+  public void noteRejections(
+      long rejected, long accepted, boolean adaptive, Supplier<Cause> cause) {
     if (rejected < 30 || rejected <= accepted / 5 || given[REJECTIONS] != 0) {
       return;
     }
@@ -102,41 +103,41 @@ final class Advice {
             hint));
   }
 
-  void noteShortestStep(double time, double error, Supplier<Cause> cause) {
+  public void noteShortestStep(double time, double error, Supplier<Cause> cause) {
     if (given[SHORTEST] == 0) {
       warn(
           SHORTEST,
           explained(
-              "at t = " + Numbers.brief(time) + " the step is at `dt_min` and its error, "
-                  + Numbers.brief(error) + ", is above `tolerance`; it was accepted",
+              "at t = " + Digits.brief(time) + " the step is at `dt_min` and its error, "
+                  + Digits.brief(error) + ", is above `tolerance`; it was accepted",
               cause.get(),
               "lower `dt_min`, or raise `tolerance`"));
     }
   }
 
-  void noteCrawl(double time, Supplier<String> message) {
+  public void noteCrawl(double time, Supplier<String> message) {
     if (given[CRAWL] == 0) {
-      warn(CRAWL, "the run crawls at t = " + Numbers.brief(time) + ": " + message.get());
+      warn(CRAWL, "the run crawls at t = " + Digits.brief(time) + ": " + message.get());
     }
   }
 
-  boolean hasWarnedOfLag() {
+  public boolean hasWarnedOfLag() {
     return given[HELD_BACK] != 0;
   }
 
-  void noteLag(double time, Cause cause) {
+  public void noteLag(double time, Cause cause) {
     warn(
         HELD_BACK,
-        cause.after("by t = " + Numbers.brief(time)
+        cause.after("by t = " + Digits.brief(time)
             + " the run is far behind the true flow, as its fixed step is too long"));
   }
 
   /** SAV's η scales F′, and nothing keeps it near 1. */
-  void noteSavFactor(double time, double eta) {
+  public void noteSavFactor(double time, double eta) {
     if (Math.abs(eta - 1) > 0.1 && given[SAV_DRIFT] == 0) {
       warn(
           SAV_DRIFT,
-          "at t = " + Numbers.brief(time) + " `sav` scales the bulk force by " + Numbers.rough(eta)
+          "at t = " + Digits.brief(time) + " `sav` scales the bulk force by " + Digits.rough(eta)
               + ", so it no longer follows the flow\n  hint: raise `sav_shift` or shorten `dt`; `cn`"
               + " and `bdf2` have no such drift");
     }
@@ -148,10 +149,10 @@ final class Advice {
         + hint;
   }
 
-  void noteNotFinite(String name, Place place, String what, double time) {
+  public void noteNotFinite(String name, Place place, String what, double time) {
     warn(
         NOT_FINITE,
-        "`" + name + "` (" + place.position() + ") is " + what + " at t = " + Numbers.brief(time)
+        "`" + name + "` (" + place.position() + ") is " + what + " at t = " + Digits.brief(time)
             + "\n  hint: the run itself is not affected; guard the expression with `if` or `max`");
   }
 
@@ -163,7 +164,7 @@ final class Advice {
   }
 
   /** Gives a warning of no fixed kind, unless the same one was given before. */
-  void note(String message) {
+  public void note(String message) {
     if (!texts.contains(message)) {
       texts.add(message);
       warnings.accept(message);
@@ -171,20 +172,20 @@ final class Advice {
   }
 
   /** The warnings so far, in their order. */
-  List<String> texts() {
+  public List<String> texts() {
     return List.copyOf(texts);
   }
 
-  void save(StateSink sink) throws IOException {
+  public void save(StateSink sink) throws IOException {
     sink.put("warnings", given);
     for (int i = 0; i < texts.size(); i++) {
       sink.put("warning " + i, texts.get(i).chars().asDoubleStream().toArray());
     }
   }
 
-  void restore(StateSource source) throws IOException {
+  public void restore(StateSource source) throws IOException {
     source.get("warnings", given);
-    
+
     for (int i = 0; source.has("warning " + i); i++) {
       double[] letters = new double[source.length("warning " + i)];
       source.get("warning " + i, letters);
@@ -199,6 +200,5 @@ final class Advice {
         texts.add(GISTS.get(kind) + ", as the run said before it was resumed");
       }
     }
-    
   }
 }

@@ -4,9 +4,9 @@ import java.util.Collections;
 import java.util.Comparator;
 import org.gflow.Scheme;
 import org.gflow.internal.control.Cause.Kind;
+import org.gflow.internal.model.Digits;
 import org.gflow.internal.model.Singularity;
-import org.gflow.internal.run.Numbers;
-import org.gflow.internal.run.Settings;
+import org.gflow.internal.settings.Settings;
 import org.gflow.internal.state.FieldState;
 import org.gflow.internal.state.State;
 import org.gflow.internal.step.Schemes;
@@ -75,7 +75,7 @@ final class Causes {
     if (given > 0) {
       return new Cause(
           Kind.STABILIZER,
-          "the stabiliser of " + name + ", " + Numbers.brief(given) + ", slows its flow",
+          "the stabiliser of " + name + ", " + Digits.brief(given) + ", slows its flow",
           hint("lower `stabilize`, or leave it at `auto`"));
     }
     if (settings.scheme() == Scheme.ETDRK4) {
@@ -103,7 +103,7 @@ final class Causes {
         Kind.MOBILITY,
         "the mobility of `" + field.spec.name() + "` has a wide range: "
             + (Double.isFinite(range)
-                ? "its largest value is " + Numbers.rough(range) + " times its least"
+                ? "its largest value is " + Digits.rough(range) + " times its least"
                 : "it falls to zero in places"),
         "\n" + field.spec.mobility().place().excerpt()
             + hint("add a small constant to the mobility, to narrow its range"));

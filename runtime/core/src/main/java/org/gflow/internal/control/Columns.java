@@ -5,20 +5,20 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.gflow.Scheme;
+import org.gflow.internal.model.Digits;
 import org.gflow.internal.model.Formula;
 import org.gflow.internal.model.Located;
 import org.gflow.internal.model.Model;
 import org.gflow.internal.model.Monitor;
 import org.gflow.internal.model.Workspace;
-import org.gflow.internal.run.Numbers;
-import org.gflow.internal.run.Settings;
+import org.gflow.internal.settings.Settings;
 import org.gflow.internal.state.FieldState;
 import org.gflow.internal.state.State;
 import org.gflow.internal.step.Schemes;
 
 /** The columns of history.csv that follow {@code kind}. */
-final class Columns {
-  final List<String> names;
+public final class Columns {
+  public final List<String> names;
 
   private final List<Map.Entry<String, Located<Monitor>>> monitors;
   private final State state;
@@ -26,7 +26,7 @@ final class Columns {
   private final Advice advice;
   private final boolean sav;
 
-  Columns(Model model, Settings settings, State state, Schemes schemes, Advice advice) {
+  public Columns(Model model, Settings settings, State state, Schemes schemes, Advice advice) {
 
     this.state = state;
     this.schemes = schemes;
@@ -49,7 +49,7 @@ final class Columns {
     monitors = List.copyOf(model.monitors().entrySet());
   }
 
-  List<Double> measure(double time) {
+  public List<Double> measure(double time) {
     List<Double> values = new ArrayList<>(names.size());
     for (FieldState field : state.fields) {
       values.add(state.mean(field));
@@ -64,7 +64,7 @@ final class Columns {
       double value = monitor.getValue().value().evaluate(schemes.workspace.at(time));
       if (!Double.isFinite(value)) {
         advice.noteNotFinite(
-            monitor.getKey(), monitor.getValue().place(), Numbers.brief(value), time);
+            monitor.getKey(), monitor.getValue().place(), Digits.brief(value), time);
       }
       values.add(value);
     }

@@ -1,6 +1,5 @@
 package org.gflow.internal.control;
 
-import org.gflow.internal.step.Drag;
 import java.util.ArrayList;
 import java.util.List;
 import org.gflow.Scheme;
@@ -8,6 +7,7 @@ import org.gflow.internal.model.Span;
 import org.gflow.internal.state.FieldState;
 import org.gflow.internal.state.State;
 import org.gflow.internal.step.Attempt;
+import org.gflow.internal.step.Drag;
 import org.gflow.internal.step.Schemes;
 import org.gflow.internal.step.Trial;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +23,10 @@ final class ErrorEstimate {
    */
   record Checked(
       Trial trial,
-      double error, double aim, List<Motion> motions, @Nullable FieldState dragged) {
+      double error,
+      double aim,
+      List<Motion> motions,
+      @Nullable FieldState dragged) {
     static Checked unmeasured(Trial trial) {
       return new Checked(trial, Double.NaN, Double.NaN, List.of(), null);
     }
@@ -71,7 +74,8 @@ final class ErrorEstimate {
     if (!firstOrder && attempt.scheme() == Scheme.BDF2 && schemes.hasNoise()) {
       // BDF2 spreads each kick over several steps, so it differs from Euler however short they are.
       Checked cn = compared(attempt, schemes.attempt(attempt.with(Scheme.CN)), tolerance);
-      return new Checked(schemes.attempt(attempt), cn.error(), cn.aim(), cn.motions(), cn.dragged());
+      return new Checked(
+          schemes.attempt(attempt), cn.error(), cn.aim(), cn.motions(), cn.dragged());
     }
     return compared(attempt, schemes.attempt(attempt), tolerance);
   }
@@ -121,7 +125,8 @@ final class ErrorEstimate {
         continue;
       }
       double difference = difference(field.index, motions, tolerance);
-      double drag = tolerance * drag(field.index, motions, drags.get(field.index), attempt, tolerance);
+      double drag =
+          tolerance * drag(field.index, motions, drags.get(field.index), attempt, tolerance);
       if (!(Math.max(difference, drag) <= aim)) {
         dragged = drag > difference ? field : null;
       }
@@ -149,7 +154,9 @@ final class ErrorEstimate {
     double rate = Math.max(
         yardsticks.restingRate(field, motion),
         OF_SIZE * tolerance * yardsticks.ofSpread(field, motions) / (attempt.time() + attempt.h()));
-    double allowed = Math.max(OF_MOTION * Math.sqrt(tolerance) * motion.change(), Double.MIN_NORMAL);
-    return Math.min(loss.lag() / allowed, loss.size() / Math.max(rate * attempt.h(), Double.MIN_NORMAL));
+    double allowed =
+        Math.max(OF_MOTION * Math.sqrt(tolerance) * motion.change(), Double.MIN_NORMAL);
+    return Math.min(
+        loss.lag() / allowed, loss.size() / Math.max(rate * attempt.h(), Double.MIN_NORMAL));
   }
 }

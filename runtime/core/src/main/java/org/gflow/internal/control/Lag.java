@@ -1,15 +1,14 @@
 package org.gflow.internal.control;
 
-import org.gflow.internal.step.Drag;
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.List;
-import org.gflow.internal.run.Settings;
-import org.gflow.internal.run.StateSink;
-import org.gflow.internal.run.StateSource;
+import org.gflow.internal.exchange.StateSink;
+import org.gflow.internal.exchange.StateSource;
+import org.gflow.internal.settings.Settings;
 import org.gflow.internal.state.FieldState;
 import org.gflow.internal.state.State;
 import org.gflow.internal.step.Attempt;
+import org.gflow.internal.step.Drag;
 import org.gflow.internal.step.Schemes;
 import org.gflow.internal.step.Trial;
 import org.jspecify.annotations.Nullable;

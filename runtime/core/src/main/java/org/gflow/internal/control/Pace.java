@@ -5,11 +5,11 @@ import java.util.Arrays;
 import java.util.function.Supplier;
 import org.gflow.internal.control.Cause.Kind;
 import org.gflow.internal.control.ErrorEstimate.Checked;
+import org.gflow.internal.exchange.StateSink;
+import org.gflow.internal.exchange.StateSource;
 import org.gflow.internal.grid.Grid;
-import org.gflow.internal.run.Numbers;
-import org.gflow.internal.run.Settings;
-import org.gflow.internal.run.StateSink;
-import org.gflow.internal.run.StateSource;
+import org.gflow.internal.model.Digits;
+import org.gflow.internal.settings.Settings;
 import org.gflow.internal.step.Attempt;
 import org.gflow.internal.step.Trial;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +40,12 @@ final class Pace {
   /** With {@code steady}, {@code until} is only a bound: look this many times as far as t, and at least as far as the first step that was tried. */
   private static final double LOOKAHEAD = 100;
 
-  private static final int START = 0, ATTEMPTS = 1, STEPS = 2, ITERATIONS = 3, PROGRESS = 4, OVERDUE = 5;
+  private static final int START = 0,
+      ATTEMPTS = 1,
+      STEPS = 2,
+      ITERATIONS = 3,
+      PROGRESS = 4,
+      OVERDUE = 5;
   private static final int HELD_BY = 6, WINDOWS = 7, FIRST_STEP = 8, LAST_STEP = 9, VOTES = 10;
 
   private final Settings settings;
@@ -99,7 +104,8 @@ final class Pace {
   }
 
   private boolean isDue() {
-    return counts[ATTEMPTS] + counts[ITERATIONS] * iterationWork >= WINDOW && counts[STEPS] >= FEWEST_STEPS;
+    return counts[ATTEMPTS] + counts[ITERATIONS] * iterationWork >= WINDOW
+        && counts[STEPS] >= FEWEST_STEPS;
   }
 
   private static Kind vote(Checked checked) {
@@ -146,8 +152,9 @@ final class Pace {
     if (holder == Kind.UNKNOWN || cause == null || counts[WINDOWS] < PATIENCE || steps < TO_WARN) {
       return;
     }
-    String symptom = "the step is held to about " + Numbers.rough(step) + ", a pace of "
-        + Numbers.rough(steps) + " more steps" + (cost > 2 ? " of " + Numbers.rough(cost) + " iterations each" : "");
+    String symptom =
+        "the step is held to about " + Digits.rough(step) + ", a pace of " + Digits.rough(steps)
+            + " more steps" + (cost > 2 ? " of " + Digits.rough(cost) + " iterations each" : "");
     if (endless) {
       throw StepControl.stop(time, cause.get().after(symptom));
     }

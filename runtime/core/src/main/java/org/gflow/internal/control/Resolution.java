@@ -7,7 +7,7 @@ import org.gflow.internal.state.State;
 import org.gflow.internal.step.Schemes;
 
 /** Looks for a spectrum that has not decayed by the grid's finest modes. */
-final class Resolution {
+public final class Resolution {
   /** The share of a field's amplitude in its tail. A tanh front has this at 1.5 cells per width. */
   private static final double LIMIT = 0.01;
 
@@ -15,14 +15,14 @@ final class Resolution {
   private static final double ABOVE_THERMAL = 10;
 
   /** For each field, the largest squared amplitude of a tail in the initial state. */
-  final double[] initialTails;
+  public final double[] initialTails;
 
   private final State state;
   private final Schemes schemes;
   private final Advice advice;
   private final int[] tailStart = {Integer.MAX_VALUE, Integer.MAX_VALUE, Integer.MAX_VALUE};
 
-  Resolution(State state, Schemes schemes, Advice advice) {
+  public Resolution(State state, Schemes schemes, Advice advice) {
     this.schemes = schemes;
     this.state = state;
     this.advice = advice;
@@ -35,7 +35,7 @@ final class Resolution {
     }
   }
 
-  void start() {
+  public void start() {
     for (FieldState field : state.fields) {
       Spectrum spectrum = new Spectrum(field);
       initialTails[field.index] = spectrum.tails[spectrum.worstAxis()];
@@ -43,7 +43,7 @@ final class Resolution {
   }
 
   /** {@code step} is the length of the last increment. */
-  void check(double time, double step) {
+  public void check(double time, double step) {
     state.settle();
     for (FieldState field : state.fields) {
       Spectrum spectrum = new Spectrum(field);

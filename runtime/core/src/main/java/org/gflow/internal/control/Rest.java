@@ -1,12 +1,12 @@
 package org.gflow.internal.control;
 
 import java.io.IOException;
-import org.gflow.internal.run.StateSink;
-import org.gflow.internal.run.StateSource;
+import org.gflow.internal.exchange.StateSink;
+import org.gflow.internal.exchange.StateSource;
 import org.gflow.internal.step.Schemes;
 
 /** Decides whether a state whose energy has all but stopped falling will stay as it is. */
-final class Rest {
+public final class Rest {
   /** After a state is found unstable, the next look waits for the steps or the time to grow so much. */
   private static final double PAUSE = 1.25;
 
@@ -15,7 +15,7 @@ final class Rest {
   /** The step and the time at which to look again, whichever comes first. */
   private final double[] nextLook = new double[2];
 
-  Rest(Schemes schemes) {
+  public Rest(Schemes schemes) {
     this.schemes = schemes;
   }
 
@@ -25,7 +25,8 @@ final class Rest {
    * @param rate the {@code steady} setting; nothing that grows more slowly counts
    * @param end the time before which nothing may happen
    */
-  boolean isReached(StepControl.Taken taken, long index, double time, double rate, double end) {
+  public boolean isReached(
+      StepControl.Taken taken, long index, double time, double rate, double end) {
     if (!taken.resting()) {
       nextLook[0] = 0;
       return false;
@@ -47,11 +48,11 @@ final class Rest {
     return exact || !schemes.stability.growsFasterThan(1 / horizon);
   }
 
-  void save(StateSink sink) throws IOException {
+  public void save(StateSink sink) throws IOException {
     sink.put("rest", nextLook);
   }
 
-  void restore(StateSource source) throws IOException {
+  public void restore(StateSource source) throws IOException {
     source.getIfPresent("rest", nextLook);
   }
 }

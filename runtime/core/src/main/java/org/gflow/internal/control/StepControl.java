@@ -6,10 +6,10 @@ import java.util.function.Supplier;
 import org.gflow.RunException;
 import org.gflow.Scheme;
 import org.gflow.internal.control.ErrorEstimate.Checked;
-import org.gflow.internal.run.Numbers;
-import org.gflow.internal.run.Settings;
-import org.gflow.internal.run.StateSink;
-import org.gflow.internal.run.StateSource;
+import org.gflow.internal.exchange.StateSink;
+import org.gflow.internal.exchange.StateSource;
+import org.gflow.internal.model.Digits;
+import org.gflow.internal.settings.Settings;
 import org.gflow.internal.state.FieldState;
 import org.gflow.internal.state.State;
 import org.gflow.internal.step.Attempt;
@@ -17,9 +17,9 @@ import org.gflow.internal.step.Schemes;
 import org.gflow.internal.step.Trial;
 
 /** Chooses each step's length and scheme, and tries again with a shorter one until it may be taken. */
-final class StepControl {
+public final class StepControl {
   /** An accepted step. It is {@code resting} if the true flow's energy falls as slowly as asked. */
-  record Taken(Trial trial, double h, String kind, boolean resting) {}
+  public record Taken(Trial trial, double h, String kind, boolean resting) {}
 
   private static final int DAMPED_STEPS = 4;
 
@@ -59,7 +59,7 @@ final class StepControl {
   private int troubles;
   private double troubledSince;
 
-  StepControl(Settings settings, State state, Schemes schemes, Advice advice) {
+  public StepControl(Settings settings, State state, Schemes schemes, Advice advice) {
     this.settings = settings;
     this.state = state;
     this.schemes = schemes;
@@ -77,7 +77,7 @@ final class StepControl {
    * field changes the step, and a huge S swamps a field's smallest values. Fixed steps keep that form
    * where it does no such harm.
    */
-  void centreStabilizers() {
+  public void centreStabilizers() {
     for (FieldState field : state.fields) {
       boolean offset = field.spec.mobility().constant().at(0, 0, 0) > 0
           && Math.abs(state.mean(field)) > FAR_FROM_ZERO * state.deviation(field);
@@ -87,7 +87,7 @@ final class StepControl {
   }
 
   /** Decides on the damped start, from the initial state. */
-  void start() {
+  public void start() {
     startYardsticks();
     centreStabilizers();
     dampedLeft =
@@ -97,24 +97,24 @@ final class StepControl {
     }
   }
 
-  double time() {
+  public double time() {
     return clock.time();
   }
 
-  long accepted() {
+  public long accepted() {
     return accepted;
   }
 
-  long rejected() {
+  public long rejected() {
     return rejected;
   }
 
   /** The length of the step that the last increment spans, or 0 if that was dropped. */
-  double lastStep() {
+  public double lastStep() {
     return last;
   }
 
-  Taken stepToward(double target) {
+  public Taken stepToward(double target) {
     Double tolerance = settings.tolerance();
     while (true) {
       double h =
@@ -140,7 +140,7 @@ final class StepControl {
     }
   }
 
-  void save(StateSink sink) throws IOException {
+  public void save(StateSink sink) throws IOException {
     sink.put("clock", clock.store());
     sink.put("control", new double[] {
       next,
@@ -161,7 +161,7 @@ final class StepControl {
   }
 
   /** The state's arrays must have been restored already. */
-  void restore(StateSource source) throws IOException {
+  public void restore(StateSource source) throws IOException {
     double[] time = new double[Clock.STORED];
     source.get("clock", time);
     clock.restore(time);
@@ -183,8 +183,8 @@ final class StepControl {
     lag.restore(source);
   }
 
-  static RunException stop(double time, String reason) {
-    return new RunException("the run cannot go on at t = " + Numbers.brief(time) + ": " + reason);
+  public static RunException stop(double time, String reason) {
+    return new RunException("the run cannot go on at t = " + Digits.brief(time) + ": " + reason);
   }
 
   private void startYardsticks() {
@@ -222,8 +222,8 @@ final class StepControl {
       return false;
     }
     double room = tolerance / checked.aim();
-    double factor = settings.safety()
-        * (attempt.scheme() == Scheme.ETDRK4 ? Math.cbrt(room) : Math.sqrt(room));
+    double factor =
+        settings.safety() * (attempt.scheme() == Scheme.ETDRK4 ? Math.cbrt(room) : Math.sqrt(room));
     if (!taken) {
       // With a safety of 1, the retries would close in on the tolerance from above without end.
       next = Math.max(shortest(), h * Math.min(factor, 0.95));
@@ -272,11 +272,11 @@ final class StepControl {
           time(),
           causes
               .of(fault)
-              .after(fault.reason() + ", even with a step of " + Numbers.brief(h) + " (`dt_min` is "
-                  + Numbers.brief(settings.dtMin()) + ")"));
+              .after(fault.reason() + ", even with a step of " + Digits.brief(h) + " (`dt_min` is "
+                  + Digits.brief(settings.dtMin()) + ")"));
     }
     noteTrouble(
-        fault.reason() + " unless the step is under " + Numbers.brief(h)
+        fault.reason() + " unless the step is under " + Digits.brief(h)
             + ", and so the run would never end",
         () -> causes.of(fault));
     next = h / 2;

@@ -1,36 +1,35 @@
 package org.gflow.internal.control;
 
 import java.io.IOException;
-import java.util.List;
+import org.gflow.internal.exchange.StateSink;
+import org.gflow.internal.exchange.StateSource;
 import org.gflow.internal.grid.Space;
 import org.gflow.internal.model.Span;
-import org.gflow.internal.run.StateSink;
-import org.gflow.internal.run.StateSource;
 import org.gflow.internal.state.FieldState;
 import org.gflow.internal.state.JetState;
 import org.gflow.internal.state.State;
-import org.gflow.internal.state.Track;
 
 /**
  * The grid's arrays in a checkpoint, in an order that no back end or layout changes. A jet is stored
  * as well as its field, because the two have rounded differently.
  */
-final class StoredArrays {
+public final class StoredArrays {
   private final State state;
   private final Space space;
   private final double[] values;
 
   /** {@code values} is room for one array of the grid. */
-  StoredArrays(State state, double[] values) {
+  public StoredArrays(State state, double[] values) {
     this.state = state;
     space = state.space;
     this.values = values;
   }
 
-  void save(StateSink sink) throws IOException {
+  public void save(StateSink sink) throws IOException {
     state.settle();
     sink.put("drops Nyquist", new double[] {state.nyquist.isDropped() ? 1 : 0});
-    sink.put("centred", state.fields.stream().mapToDouble(f -> f.centred ? 1 : 0).toArray());
+    sink.put(
+        "centred", state.fields.stream().mapToDouble(f -> f.centred ? 1 : 0).toArray());
     for (boolean increment : new boolean[] {false, true}) {
       for (FieldState field : state.fields) {
         space.exportModes(field.modes.of(increment), values);
@@ -43,7 +42,7 @@ final class StoredArrays {
     }
   }
 
-  void restore(StateSource source) throws IOException {
+  public void restore(StateSource source) throws IOException {
     double[] dropped = new double[1];
     source.getIfPresent("drops Nyquist", dropped);
     if (dropped[0] != 0) {
@@ -76,11 +75,10 @@ final class StoredArrays {
     }
   }
 
-  
-
   /** An odd derivative with its Nyquist mode is another jet than one without. */
   private String name(JetState jet, boolean increment) {
-    boolean nyquist = !state.nyquist.isDropped() && (jet.first.oddAxes() & space.grid().nyquistAxes()) != 0;
+    boolean nyquist =
+        !state.nyquist.isDropped() && (jet.first.oddAxes() & space.grid().nyquistAxes()) != 0;
     return name(nyquist ? "jet with Nyquist" : "jet", jet.spec.name(), increment);
   }
 

@@ -2,8 +2,8 @@ package org.gflow.internal.control;
 
 import java.io.IOException;
 import java.util.List;
-import org.gflow.internal.run.StateSink;
-import org.gflow.internal.run.StateSource;
+import org.gflow.internal.exchange.StateSink;
+import org.gflow.internal.exchange.StateSource;
 
 /**
  * The sizes that each field's errors are measured against. Only round-off depends on a constant that

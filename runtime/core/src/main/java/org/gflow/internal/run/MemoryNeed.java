@@ -5,8 +5,10 @@ import org.gflow.ModelException;
 import org.gflow.Scheme;
 import org.gflow.internal.grid.Grid;
 import org.gflow.internal.model.Bulk;
+import org.gflow.internal.model.Digits;
 import org.gflow.internal.model.FieldSpec;
 import org.gflow.internal.model.Model;
+import org.gflow.internal.settings.Settings;
 
 /** Refuses a grid that cannot fit, before anything is allocated. */
 final class MemoryNeed {
@@ -58,6 +60,6 @@ final class MemoryNeed {
   private static String amount(double bytes) {
     return bytes < 1e9
         ? Math.round(bytes / 1e6) + " MB"
-        : Numbers.brief(Math.rint(bytes / 1e8) / 10) + " GB";
+        : Digits.brief(Math.rint(bytes / 1e8) / 10) + " GB";
   }
 }

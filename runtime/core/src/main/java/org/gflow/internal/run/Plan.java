@@ -7,11 +7,18 @@ import java.util.Map;
 import java.util.Set;
 import org.gflow.Backend;
 import org.gflow.ModelException;
-import org.gflow.internal.control.Evolution;
+import org.gflow.internal.exchange.StateSource;
 import org.gflow.internal.grid.Grid;
 import org.gflow.internal.kernel.VectorModule;
+import org.gflow.internal.model.Digits;
 import org.gflow.internal.model.Model;
 import org.gflow.internal.model.ModelDefinition;
+import org.gflow.internal.settings.GridResolver;
+import org.gflow.internal.settings.Options;
+import org.gflow.internal.settings.SaveSchedule;
+import org.gflow.internal.settings.Settings;
+import org.gflow.internal.settings.SettingsResolver;
+import org.gflow.internal.settings.Spelling;
 
 /** A model with its parameters, grid and settings fixed and checked. It holds no grid data yet. */
 public final class Plan {
@@ -123,9 +130,8 @@ public final class Plan {
     }
     for (Map.Entry<String, Double> parameter : model.parameters().entrySet()) {
       if (!Double.isFinite(parameter.getValue())) {
-        mistakes.add(
-            definition.fileName() + ": error: the parameter `" + parameter.getKey() + "` is "
-                + Numbers.brief(parameter.getValue()) + "\n  hint: parameters must be finite");
+        mistakes.add(definition.fileName() + ": error: the parameter `" + parameter.getKey()
+            + "` is " + Digits.brief(parameter.getValue()) + "\n  hint: parameters must be finite");
       }
     }
     if (!mistakes.isEmpty()) {

@@ -2,6 +2,8 @@ package org.gflow.internal.run;
 
 import java.io.IOException;
 import java.util.List;
+import org.gflow.internal.exchange.GridValues;
+import org.gflow.internal.exchange.StateSink;
 
 /** A model on a grid, stepping in time. One thread uses it at a time. */
 public interface Run extends AutoCloseable {
@@ -32,6 +34,9 @@ public interface Run extends AutoCloseable {
 
   /** The names of the fields, then those of the {@code show} fields. */
   List<String> outputs();
+
+  /** One of the {@link #outputs} at the present state. Close it before the next step. */
+  GridValues open(int output);
 
   /** Copies one of the {@link #outputs} into an array of the grid's size. */
   void read(int output, double[] into);

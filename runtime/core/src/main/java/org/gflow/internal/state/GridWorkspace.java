@@ -10,15 +10,15 @@ import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
+import org.gflow.internal.exchange.FieldReader;
+import org.gflow.internal.exchange.FileNames;
 import org.gflow.internal.grid.Channel;
 import org.gflow.internal.grid.Grid;
+import org.gflow.internal.model.Digits;
 import org.gflow.internal.model.Operator;
 import org.gflow.internal.model.Place;
 import org.gflow.internal.model.Span;
 import org.gflow.internal.model.Workspace;
-import org.gflow.internal.run.FieldReader;
-import org.gflow.internal.run.FileNames;
-import org.gflow.internal.run.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /** Evaluates a model's formulas, on arrays that it lends out and takes back. */
@@ -96,7 +96,7 @@ public final class GridWorkspace implements Workspace {
     for (int axis = 0; axis < coordinates.length; axis++) {
       double[] line = coordinates[axis];
       text.add(grid.axes().get(axis).name() + " = "
-          + Numbers.brief(line[index / grid.stride(axis) % line.length]));
+          + Digits.brief(line[index / grid.stride(axis) % line.length]));
     }
     return text.toString();
   }
@@ -105,7 +105,7 @@ public final class GridWorkspace implements Workspace {
   public Optional<String> findFault(double[] values) {
     for (int i = 0; i < values.length; i++) {
       if (!Double.isFinite(values[i])) {
-        return Optional.of(Numbers.brief(values[i]) + " at " + describe(i));
+        return Optional.of(Digits.brief(values[i]) + " at " + describe(i));
       }
     }
     return Optional.empty();

@@ -6,12 +6,12 @@ import java.util.function.BiConsumer;
 import org.gflow.internal.grid.Channel;
 import org.gflow.internal.grid.Space;
 import org.gflow.internal.model.Bulk;
+import org.gflow.internal.model.Digits;
 import org.gflow.internal.model.Domain;
 import org.gflow.internal.model.FieldSpec;
 import org.gflow.internal.model.Formula;
 import org.gflow.internal.model.Located;
 import org.gflow.internal.model.Span;
-import org.gflow.internal.run.Numbers;
 
 /** Fills a new {@link State} from the model, and refuses values that the energy cannot take. */
 public final class InitialState {
@@ -71,7 +71,7 @@ public final class InitialState {
             .term()
             .mistake(
                 "the initial state is outside the domain of `" + domain.term().text()
-                    + "`: its argument is " + Numbers.brief(arguments[worst]) + " at "
+                    + "`: its argument is " + Digits.brief(arguments[worst]) + " at "
                     + workspace.describe(worst),
                 "start from a state in which that is everywhere " + demand(domain.kind()));
       }

@@ -1,10 +1,9 @@
 package org.gflow.internal.state;
 
-import org.gflow.internal.model.Mobility;
-import org.jspecify.annotations.Nullable;
-import org.gflow.internal.model.Span;
 import org.gflow.internal.grid.Tile;
-import java.util.function.DoubleConsumer;
+import org.gflow.internal.model.Mobility;
+import org.gflow.internal.model.Span;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the flow does with the highest mode of an even periodic axis, which has no first derivative.
@@ -44,7 +43,8 @@ public final class Nyquist {
     boolean matters = false;
     for (FieldState field : state.fields) {
       int axes = field.spec.mobility().conserved() != Mobility.NONE ? all : oddAxes(field);
-      if (axes != 0 && !(content(field, axes) <= SMOOTH * state.deviation(field) + roundOff(field))) {
+      if (axes != 0
+          && !(content(field, axes) <= SMOOTH * state.deviation(field) + roundOff(field))) {
         return false;
       }
       matters |= axes != 0;
@@ -99,8 +99,6 @@ public final class Nyquist {
     }
   }
 
-  
-
   /** The even periodic axes along which F takes an odd derivative of a field. */
   private int oddAxes(FieldState field) {
     int axes = 0;
@@ -124,6 +122,4 @@ public final class Nyquist {
   private double roundOff(FieldState field) {
     return 1e-14 * Math.abs(state.mean(field));
   }
-
-  
 }

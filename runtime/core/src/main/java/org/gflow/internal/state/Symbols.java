@@ -7,11 +7,11 @@ import java.util.function.DoublePredicate;
 import org.gflow.internal.grid.Grid;
 import org.gflow.internal.grid.Space;
 import org.gflow.internal.grid.Tally;
+import org.gflow.internal.model.Digits;
 import org.gflow.internal.model.Located;
 import org.gflow.internal.model.Operator;
 import org.gflow.internal.model.Span;
 import org.gflow.internal.model.Symbol;
-import org.gflow.internal.run.Numbers;
 
 /** Turns operators and symbols into tables over the modes. */
 public final class Symbols {
@@ -116,7 +116,7 @@ public final class Symbols {
         throw multiplier
             .place()
             .mistake(
-                "this symbol is " + Numbers.brief(value) + " at " + describe(mode),
+                "this symbol is " + Digits.brief(value) + " at " + describe(mode),
                 "a symbol may be singular only at k = 0");
       }
       for (int axis = -1; axis < axes.length; axis++) {
@@ -129,8 +129,8 @@ public final class Symbols {
                   "this symbol is not even"
                       + (axis < 0 ? "" : " across the walls of `" + axes[axis].name() + "`")
                       + ": it is "
-                      + Numbers.brief(value) + " at " + describe(mode) + ", and "
-                      + Numbers.brief(image) + " at its mirror image",
+                      + Digits.brief(value) + " at " + describe(mode) + ", and "
+                      + Digits.brief(image) + " at its mirror image",
                   "write an odd derivative with `diff`");
         }
       }
@@ -143,7 +143,7 @@ public final class Symbols {
     space.visitModes((mode, position) -> {
       double value = average(symbol, mode[0], mode[1], mode[2]);
       if (found.isEmpty() && fault.test(value)) {
-        found.add(Numbers.brief(value) + " at " + describe(mode));
+        found.add(Digits.brief(value) + " at " + describe(mode));
       }
     });
     return found.get(0);
@@ -211,7 +211,7 @@ public final class Symbols {
   private String describe(int[] mode) {
     StringJoiner text = new StringJoiner(", ");
     for (int axis = 0; axis < axes.length; axis++) {
-      text.add("k" + axes[axis].name() + " = " + Numbers.brief(wave(axis, mode[axis])));
+      text.add("k" + axes[axis].name() + " = " + Digits.brief(wave(axis, mode[axis])));
     }
     return text.toString();
   }

@@ -1,7 +1,7 @@
 package org.gflow.internal.step;
 
 import org.gflow.RunException;
-import org.gflow.internal.run.Numbers;
+import org.gflow.internal.model.Digits;
 
 /** The variable r of SAV, which stands for √(∫F + C₀), and the energy ½(Lφ, φ) + r² that falls. */
 public final class Auxiliary {
@@ -46,8 +46,8 @@ public final class Auxiliary {
   double root(double bulk, double time) {
     if (bulk + shift <= 0) {
       throw new RunException(
-          "SAV cannot go on at t = " + Numbers.brief(time) + ": the bulk energy is "
-              + Numbers.brief(bulk) + " and `sav_shift` (C0) is " + Numbers.brief(shift)
+          "SAV cannot go on at t = " + Digits.brief(time) + ": the bulk energy is "
+              + Digits.brief(bulk) + " and `sav_shift` (C0) is " + Digits.brief(shift)
               + ", so their sum has no square root\n  hint: raise `sav_shift`, or use `cn` or `bdf2`, which need no lower bound");
     }
     return Math.sqrt(bulk + shift);

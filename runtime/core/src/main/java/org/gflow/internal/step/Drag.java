@@ -51,7 +51,8 @@ public final class Drag {
       Span damping = tile.scratchTable(0);
       Span mobility = mobilities.lowerBound(tile, field, damping);
       for (int k = tile.tableAt; k < tile.tableAt + tile.tableLength; k++) {
-        double stiffness = mobility.data[mobility.offset + k] * field.linear.data[field.linear.offset + k];
+        double stiffness =
+            mobility.data[mobility.offset + k] * field.linear.data[field.linear.offset + k];
         damping.data[damping.offset + k] = h / (stiffness > 0 ? 1 + h * stiffness : 1);
       }
       Span p = field.modes.p;

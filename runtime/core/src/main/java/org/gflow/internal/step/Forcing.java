@@ -6,11 +6,11 @@ import java.util.Optional;
 import org.gflow.RunException;
 import org.gflow.internal.grid.Channel;
 import org.gflow.internal.kernel.Extent;
+import org.gflow.internal.model.Digits;
 import org.gflow.internal.model.FieldSpec;
 import org.gflow.internal.model.Formula;
 import org.gflow.internal.model.Located;
 import org.gflow.internal.model.Span;
-import org.gflow.internal.run.Numbers;
 import org.gflow.internal.state.Draws;
 import org.gflow.internal.state.FieldState;
 import org.gflow.internal.state.GridWorkspace;
@@ -103,7 +103,7 @@ final class Forcing {
       Optional<String> fault = workspace.findFault(values);
       if (fault.isPresent()) {
         throw new RunException("the forcing of `" + field.spec.name() + "` ("
-            + formula.place().position() + ") is " + fault.get() + ", t = " + Numbers.brief(time));
+            + formula.place().position() + ") is " + fault.get() + ", t = " + Digits.brief(time));
       }
       Channel channel = state.spareChannel(0, 0);
       transforms.send(values, channel);
@@ -186,7 +186,7 @@ final class Forcing {
       throw temperature
           .place()
           .mistake(
-              "the temperature of `" + field.name() + "` is " + Numbers.brief(temperature.value()),
+              "the temperature of `" + field.name() + "` is " + Digits.brief(temperature.value()),
               "it must be finite, and not negative");
     }
     return temperature == null ? 0 : temperature.value();

@@ -33,7 +33,6 @@ final class LinearSolve {
   private final Tally tally;
   private Weights weights = new Weights(1, 1, 0, 0, 0, 0);
   private double h;
-  
 
   LinearSolve(State state, Stabilizer stabilizer, Mobilities mobilities, Forcing forcing) {
     this.state = state;
@@ -61,7 +60,7 @@ final class LinearSolve {
   boolean run(Weights weights, double h, boolean withShifts) {
     this.weights = weights;
     this.h = h;
-    
+
     tally.clear();
     // The solve has arithmetic to do while it waits for memory, so it adds the last step itself.
     boolean behind = allConstant && !withShifts && state.takeOverModes();

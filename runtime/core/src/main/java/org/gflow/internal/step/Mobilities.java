@@ -1,6 +1,5 @@
 package org.gflow.internal.step;
 
-import org.gflow.internal.model.Operator;
 import java.util.ArrayList;
 import java.util.List;
 import org.gflow.internal.grid.Channel;
@@ -9,6 +8,7 @@ import org.gflow.internal.grid.Tile;
 import org.gflow.internal.kernel.Arithmetic;
 import org.gflow.internal.kernel.Extent;
 import org.gflow.internal.model.Mobility;
+import org.gflow.internal.model.Operator;
 import org.gflow.internal.model.Span;
 import org.gflow.internal.state.FieldState;
 import org.gflow.internal.state.State;
@@ -231,7 +231,7 @@ final class Mobilities {
   void addAdjoint(Tile tile, Flux flux, @Nullable Span table, Span out) {
     Span modes = tile.scratch(0);
     tile.receive(flux.channel(), modes);
-    
+
     if (table == null) {
       state.math.combine(tile, out, 1, out, 1, modes);
     } else {

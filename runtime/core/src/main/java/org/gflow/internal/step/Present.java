@@ -4,8 +4,8 @@ import org.gflow.ModelException;
 import org.gflow.internal.grid.Channel;
 import org.gflow.internal.grid.Tally;
 import org.gflow.internal.grid.Tile;
+import org.gflow.internal.model.Digits;
 import org.gflow.internal.model.Span;
-import org.gflow.internal.run.Numbers;
 import org.gflow.internal.state.FieldState;
 import org.gflow.internal.state.GridWorkspace;
 import org.gflow.internal.state.State;
@@ -114,7 +114,7 @@ public final class Present {
     String fault = workspace
         .findFault(values)
         .map(where -> "not finite in the initial state: it is " + where)
-        .orElse("negative in the initial state: it is " + Numbers.brief(values[least]) + " at "
+        .orElse("negative in the initial state: it is " + Digits.brief(values[least]) + " at "
             + workspace.describe(least));
     return field
         .spec

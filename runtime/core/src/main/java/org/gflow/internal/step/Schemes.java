@@ -7,7 +7,7 @@ import java.util.function.Consumer;
 import org.gflow.Scheme;
 import org.gflow.internal.model.Bulk;
 import org.gflow.internal.model.Span;
-import org.gflow.internal.run.Settings;
+import org.gflow.internal.settings.Settings;
 import org.gflow.internal.state.FieldState;
 import org.gflow.internal.state.GridWorkspace;
 import org.gflow.internal.state.InitialState;

@@ -41,7 +41,6 @@ final class Slope {
       if (jet.spec.inEnergy()) {
         inEnergy.add(jet.first);
       }
-      
     }
     tally = state.space.tally(weights.length + 1);
   }

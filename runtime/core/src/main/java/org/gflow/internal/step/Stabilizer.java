@@ -9,7 +9,7 @@ import org.gflow.internal.kernel.Extent;
 import org.gflow.internal.kernel.ModeSolve;
 import org.gflow.internal.model.Span;
 import org.gflow.internal.model.Weights;
-import org.gflow.internal.run.Options;
+import org.gflow.internal.settings.Options;
 import org.gflow.internal.state.FieldState;
 import org.gflow.internal.state.JetState;
 import org.gflow.internal.state.State;

@@ -23,8 +23,6 @@ final class VaryingSolve {
   private final Span potential;
   private final Tally tally;
 
-  
-
   VaryingSolve(State state, FieldState field, Mobilities mobilities, ConjugateGradients krylov) {
     this.state = state;
     this.field = field;
@@ -90,7 +88,12 @@ final class VaryingSolve {
   /** Sets the potential to a multiple of g = F′ − Sφ*. */
   private void writeShiftedSlope(Tile tile, Weights weights, double factor) {
     state.math.combine(
-        tile, potential, field.centred ? 0 : 1, field.modes.now, weights.reach(), field.modes.previous);
+        tile,
+        potential,
+        field.centred ? 0 : 1,
+        field.modes.now,
+        weights.reach(),
+        field.modes.previous);
     state.math.multiply(tile, potential, stabilizer, potential);
     state.math.combine(tile, potential, factor, slope, -factor, potential);
   }

@@ -7,8 +7,8 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Consumer;
-import org.gflow.internal.run.FieldReader;
-import org.gflow.internal.run.FileNames;
+import org.gflow.internal.exchange.FieldReader;
+import org.gflow.internal.exchange.FileNames;
 
 /** Reads .npy, HDF5 and CSV files. It goes by a file's content, not by its name. */
 public final class FieldFiles implements FieldReader {

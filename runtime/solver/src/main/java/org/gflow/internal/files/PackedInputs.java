@@ -8,8 +8,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.gflow.internal.exchange.FileNames;
 import org.gflow.internal.model.ModelDefinition;
-import org.gflow.internal.run.FileNames;
 
 /** The {@code file(...)} inputs that a shipped jar carries, which stand in for those on the disk. */
 public final class PackedInputs {

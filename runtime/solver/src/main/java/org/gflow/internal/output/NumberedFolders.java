@@ -5,8 +5,8 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.gflow.internal.exchange.FileNames;
 import org.gflow.internal.files.Numbers;
-import org.gflow.internal.run.FileNames;
 
 /** The folders {@code out/spinodal-001}, {@code out/spinodal-002} and so on of one model. */
 public final class NumberedFolders {

@@ -8,10 +8,10 @@ import java.util.Locale;
 import java.util.Map;
 import org.gflow.internal.files.Json;
 import org.gflow.internal.grid.Grid;
-import org.gflow.internal.run.Options;
 import org.gflow.internal.run.Plan;
 import org.gflow.internal.run.Run;
-import org.gflow.internal.run.Settings;
+import org.gflow.internal.settings.Options;
+import org.gflow.internal.settings.Settings;
 import org.gflow.internal.solver.Version;
 import org.jspecify.annotations.Nullable;
 

@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.StringJoiner;
+import org.gflow.internal.exchange.FileNames;
 import org.gflow.internal.files.Numbers;
 import org.gflow.internal.output.Refusal;
-import org.gflow.internal.run.FileNames;
-import org.gflow.internal.run.Spelling;
+import org.gflow.internal.settings.Spelling;
 
 /** Checks the form of each flag's value and gives it one spelling. The core checks the ranges. */
 final class FlagValues {

@@ -3,12 +3,12 @@ package org.gflow.internal.solver;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.gflow.internal.exchange.FileNames;
 import org.gflow.internal.files.PackedInputs;
 import org.gflow.internal.model.ModelDefinition;
 import org.gflow.internal.output.Fingerprint;
-import org.gflow.internal.run.FileNames;
-import org.gflow.internal.run.Options;
 import org.gflow.internal.run.Plan;
+import org.gflow.internal.settings.Options;
 
 /** A model, the folder that its input files are relative to, and what one command asks of it. */
 record Job(ModelDefinition definition, Path modelFolder, RunFlags flags, Progress progress) {

@@ -15,8 +15,8 @@ import org.gflow.Scheme;
 import org.gflow.internal.files.Numbers;
 import org.gflow.internal.model.RunKeys;
 import org.gflow.internal.output.Refusal;
-import org.gflow.internal.run.Options;
-import org.gflow.internal.run.Spelling;
+import org.gflow.internal.settings.Options;
+import org.gflow.internal.settings.Spelling;
 import org.jspecify.annotations.Nullable;
 
 /**

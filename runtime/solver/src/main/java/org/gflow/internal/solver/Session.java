@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.gflow.ModelException;
+import org.gflow.internal.exchange.FileNames;
 import org.gflow.internal.files.Numbers;
 import org.gflow.internal.output.Bookmark;
 import org.gflow.internal.output.CheckpointWriter;
@@ -16,10 +17,9 @@ import org.gflow.internal.output.SnapshotNames;
 import org.gflow.internal.output.Snapshots;
 import org.gflow.internal.output.Summary;
 import org.gflow.internal.output.Summary.Status;
-import org.gflow.internal.run.FileNames;
 import org.gflow.internal.run.Plan;
 import org.gflow.internal.run.Run;
-import org.gflow.internal.run.Settings;
+import org.gflow.internal.settings.Settings;
 
 /** One command's stay in a folder: it finds the folder, starts or resumes the run, and clears the way. */
 final class Session {

@@ -12,6 +12,7 @@ import java.util.ServiceLoader;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import org.gflow.ModelException;
+import org.gflow.internal.exchange.FileNames;
 import org.gflow.internal.files.Numbers;
 import org.gflow.internal.files.PackedInputs;
 import org.gflow.internal.model.Model;
@@ -19,7 +20,6 @@ import org.gflow.internal.model.ModelDefinition;
 import org.gflow.internal.model.RunKeys;
 import org.gflow.internal.output.Refusal;
 import org.gflow.internal.output.Summary;
-import org.gflow.internal.run.FileNames;
 import org.jspecify.annotations.Nullable;
 
 /** The entry point of a shipped jar, which holds one model. */

@@ -5,13 +5,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import org.gflow.internal.exchange.FileNames;
 import org.gflow.internal.files.Numbers;
 import org.gflow.internal.output.Bookmark;
 import org.gflow.internal.output.Checkpoint;
 import org.gflow.internal.output.Fingerprint;
 import org.gflow.internal.output.Refusal;
 import org.gflow.internal.output.RunFolder;
-import org.gflow.internal.run.FileNames;
 import org.gflow.internal.run.Plan;
 import org.gflow.internal.run.Run;
 

@@ -11,9 +11,9 @@ import org.gflow.internal.files.Numbers;
 import org.gflow.internal.grid.Grid;
 import org.gflow.internal.output.Refusal;
 import org.gflow.internal.output.Summary;
-import org.gflow.internal.run.Options;
 import org.gflow.internal.run.Plan;
-import org.gflow.internal.run.Settings;
+import org.gflow.internal.settings.Options;
+import org.gflow.internal.settings.Settings;
 import org.jspecify.annotations.Nullable;
 
 /** The flags that a checkpoint keeps, and what a later command may change in them. */

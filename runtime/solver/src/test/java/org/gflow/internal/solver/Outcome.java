@@ -13,9 +13,9 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.gflow.internal.exchange.FileNames;
 import org.gflow.internal.model.ModelDefinition;
 import org.gflow.internal.output.Fingerprint;
-import org.gflow.internal.run.FileNames;
 
 /** The exit status and the messages of a run in this JVM. */
 record Outcome(int status, String messages) {

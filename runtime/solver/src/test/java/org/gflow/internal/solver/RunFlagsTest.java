@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.gflow.ModelException;
 import org.gflow.Scheme;
-import org.gflow.internal.run.Options;
+import org.gflow.internal.settings.Options;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

@@ -1,4 +1,4 @@
-package org.gflow.internal.run;
+package org.gflow.internal.exchange;
 
 import java.io.IOException;
 import java.nio.file.Path;

@@ -1,6 +1,5 @@
-package org.gflow.internal.control;
+package org.gflow.internal.run;
 
-import org.gflow.internal.state.Nyquist;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -8,6 +7,15 @@ import java.util.List;
 import java.util.Objects;
 import org.gflow.Backend;
 import org.gflow.ModelException;
+import org.gflow.internal.control.Advice;
+import org.gflow.internal.control.Columns;
+import org.gflow.internal.control.Resolution;
+import org.gflow.internal.control.Rest;
+import org.gflow.internal.control.StepControl;
+import org.gflow.internal.control.StoredArrays;
+import org.gflow.internal.exchange.GridValues;
+import org.gflow.internal.exchange.StateSink;
+import org.gflow.internal.exchange.StateSource;
 import org.gflow.internal.grid.Space;
 import org.gflow.internal.grid.TiledSpace;
 import org.gflow.internal.kernel.Kernels;
@@ -17,21 +25,17 @@ import org.gflow.internal.kernel.VectorModule;
 import org.gflow.internal.model.Formula;
 import org.gflow.internal.model.Located;
 import org.gflow.internal.model.Model;
-import org.gflow.internal.run.Plan;
-import org.gflow.internal.run.Row;
-import org.gflow.internal.run.Run;
-import org.gflow.internal.run.StateSink;
-import org.gflow.internal.run.StateSource;
 import org.gflow.internal.state.FieldState;
 import org.gflow.internal.state.GridWorkspace;
 import org.gflow.internal.state.InitialState;
+import org.gflow.internal.state.Nyquist;
 import org.gflow.internal.state.State;
 import org.gflow.internal.step.Schemes;
 import org.gflow.internal.step.Trial;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link Run}: it puts the state, the schemes and the step control together. */
-public final class Evolution implements Run {
+final class Evolution implements Run {
   /** Checkpoints store these by position. */
   private static final List<String> KINDS =
       List.of("initial", "root", "unit", "damped", "sav", "etdrk4");
@@ -58,12 +62,8 @@ public final class Evolution implements Run {
     state = new State(model, space);
     advice = new Advice(plan.grid(), plan.options().warnings);
     schemes = new Schemes(
-        state,
-        model.bulk(),
-        plan.settings(),
-        lanes,
-        plan.options().folder, advice::note);
-    
+        state, model.bulk(), plan.settings(), lanes, plan.options().folder, advice::note);
+
     control = new StepControl(plan.settings(), state, schemes, advice);
     columns = new Columns(model, plan.settings(), state, schemes, advice);
     resolution = new Resolution(state, schemes, advice);
@@ -79,7 +79,7 @@ public final class Evolution implements Run {
   }
 
   /** Starts at the initial state, or goes on from a stored one. */
-  public static Run open(Plan plan, @Nullable StateSource source) throws IOException {
+  static Run open(Plan plan, @Nullable StateSource source) throws IOException {
     Kernels kernels = plan.backend() == Backend.VECTOR
         ? VectorModule.kernels()
         : new PortableKernels(4, new ScalarArithmetic());
@@ -162,6 +162,13 @@ public final class Evolution implements Run {
     workspace
         .findFault(into)
         .ifPresent(fault -> advice.noteNotFinite(name, show.place(), fault, last.time()));
+  }
+
+  @Override
+  public GridValues open(int output) {
+    double[] values = new double[plan.grid().size()];
+    read(output, values);
+    return GridValues.of(values);
   }
 
   @Override

@@ -1,4 +1,4 @@
-package org.gflow.internal.run;
+package org.gflow.internal.settings;
 
 import java.nio.file.Path;
 import java.util.LinkedHashMap;

@@ -1,4 +1,4 @@
-package org.gflow.internal.run;
+package org.gflow.internal.settings;
 
 import java.util.Collection;
 import java.util.Locale;

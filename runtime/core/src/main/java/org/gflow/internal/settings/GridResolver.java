@@ -1,16 +1,17 @@
-package org.gflow.internal.run;
+package org.gflow.internal.settings;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.gflow.ModelException;
 import org.gflow.internal.grid.Grid;
 import org.gflow.internal.model.Axis;
+import org.gflow.internal.model.Digits;
 
 /** Fixes a model's axes, with the user's sizes in place of the model's. */
-final class GridResolver {
+public final class GridResolver {
   private GridResolver() {}
 
-  static Grid resolve(List<Axis> axes, List<Integer> sizes) {
+  public static Grid resolve(List<Axis> axes, List<Integer> sizes) {
     if (sizes.size() > 1 && sizes.size() != axes.size()) {
       throw new ModelException("error: `points` gives " + sizes.size()
           + " sizes, but the model has " + axes.size() + (axes.size() == 1 ? " axis" : " axes")
@@ -21,8 +22,8 @@ final class GridResolver {
       if (!(Double.isFinite(axis.to() - axis.from()) && axis.to() > axis.from())) {
         throw axis.place()
             .mistake(
-                "the axis `" + axis.name() + "` runs from " + Numbers.brief(axis.from()) + " to "
-                    + Numbers.brief(axis.to()),
+                "the axis `" + axis.name() + "` runs from " + Digits.brief(axis.from()) + " to "
+                    + Digits.brief(axis.to()),
                 "its bounds must be finite, and the second above the first");
       }
       int points =
@@ -37,7 +38,7 @@ final class GridResolver {
 
   private static int written(Axis axis) {
     double whole = Math.rint(axis.points());
-    String has = "the axis `" + axis.name() + "` has " + Numbers.brief(axis.points()) + " points";
+    String has = "the axis `" + axis.name() + "` has " + Digits.brief(axis.points()) + " points";
     if (!(whole >= 2 && Math.abs(whole - axis.points()) <= 1e-12 * whole)) {
       throw axis.place().mistake(has, "`points` is a whole number from 2 up");
     }

@@ -1,12 +1,13 @@
-package org.gflow.internal.run;
+package org.gflow.internal.settings;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import org.gflow.internal.model.Digits;
 import org.gflow.internal.model.Located;
 import org.gflow.internal.model.SaveTimes;
 
 /** The times at which a run takes a snapshot. */
-final class SaveSchedule {
+public final class SaveSchedule {
   private static final int MOST_SNAPSHOTS = 1_000_000;
 
   /** Times that differ by less than this share are one time, reached by two roundings. */
@@ -15,7 +16,7 @@ final class SaveSchedule {
   private final SaveTimes times;
   private final double until;
 
-  SaveSchedule(SaveTimes times, double until) {
+  public SaveSchedule(SaveTimes times, double until) {
     this.times = times;
     this.until = until;
     for (Located<Double> period : times.every()) {
@@ -23,14 +24,14 @@ final class SaveSchedule {
         throw period
             .place()
             .mistake(
-                "the time between snapshots is " + Numbers.brief(period.value()),
+                "the time between snapshots is " + Digits.brief(period.value()),
                 "it must be positive and finite");
       }
       if (until / period.value() > MOST_SNAPSHOTS) {
         throw period
             .place()
             .mistake(
-                "this asks for " + Numbers.brief(Math.floor(until / period.value()))
+                "this asks for " + Digits.brief(Math.floor(until / period.value()))
                     + " snapshots, and the limit is " + MOST_SNAPSHOTS,
                 "save less often");
       }
@@ -39,13 +40,13 @@ final class SaveSchedule {
       if (!(Double.isFinite(time.value()) && time.value() >= 0)) {
         throw time.place()
             .mistake(
-                "the time of this snapshot is " + Numbers.brief(time.value()),
+                "the time of this snapshot is " + Digits.brief(time.value()),
                 "a run starts at t = 0");
       }
     }
   }
 
-  double next(double after) {
+  public double next(double after) {
     double least = after * (1 + SAME);
     double next = until;
     for (Located<Double> period : times.every()) {

@@ -1,9 +1,10 @@
-package org.gflow.internal.run;
+package org.gflow.internal.settings;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.gflow.ModelException;
 import org.gflow.Scheme;
+import org.gflow.internal.model.Digits;
 import org.gflow.internal.model.FieldSpec;
 import org.gflow.internal.model.Located;
 import org.gflow.internal.model.Model;
@@ -12,7 +13,7 @@ import org.gflow.internal.model.RunKeys;
 import org.jspecify.annotations.Nullable;
 
 /** Joins a model's {@code run} statement, the user's overrides and the defaults. */
-final class SettingsResolver {
+public final class SettingsResolver {
   private static final double DEFAULT_TOLERANCE = 1e-4;
 
   /** Beyond this many steps, a step no longer moves the time in double precision. */
@@ -23,14 +24,14 @@ final class SettingsResolver {
   private final RunKeys file;
   private final RunKeys flags;
 
-  SettingsResolver(Model model, Options options) {
+  public SettingsResolver(Model model, Options options) {
     this.model = model;
     this.options = options;
     this.file = model.runKeys();
     this.flags = options.keys;
   }
 
-  Settings resolve() {
+  public Settings resolve() {
     Double until = positive("until", flags.until, file.until);
     if (until == null) {
       throw new ModelException("error: the run has no end time\n"
@@ -54,7 +55,7 @@ final class SettingsResolver {
       throw mistake(
           "dt_min",
           flags.dtMin,
-          "is above `dt_max`, " + Numbers.brief(dtMax),
+          "is above `dt_max`, " + Digits.brief(dtMax),
           "lower it, or raise `dt_max`");
     } else {
       step = Math.max(dtMin, Math.min(step, dtMax));
@@ -71,7 +72,7 @@ final class SettingsResolver {
       throw mistake(
           "safety",
           flags.safety,
-          "must be at most 1, but is " + Numbers.brief(safety),
+          "must be at most 1, but is " + Digits.brief(safety),
           "0.9 is usual");
     }
     double savShift = either(flags.savShift, file.savShift, 1.0);
@@ -97,7 +98,7 @@ final class SettingsResolver {
     if (given != null && given != Options.AUTO && !isStabilizer(given)) {
       throw new ModelException(
           "error: `stabilize` must be `auto` or a number that is not negative, but is "
-              + Numbers.brief(given));
+              + Digits.brief(given));
     }
     List<Double> values = new ArrayList<>();
     for (FieldSpec field : model.fields()) {
@@ -107,7 +108,7 @@ final class SettingsResolver {
             .place()
             .mistake(
                 "a stabiliser must be finite and not negative, but this is "
-                    + Numbers.brief(written.value()),
+                    + Digits.brief(written.value()),
                 "write `auto` for the least one that keeps the run stable");
       }
       values.add(either(given, written == null ? null : written.value(), Options.AUTO));
@@ -125,7 +126,7 @@ final class SettingsResolver {
       throw mistake(
           key,
           flag,
-          "must be positive and finite, but is " + Numbers.brief(value),
+          "must be positive and finite, but is " + Digits.brief(value),
           "give a number above 0");
     }
     return value;

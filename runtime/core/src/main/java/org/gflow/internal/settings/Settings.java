@@ -1,4 +1,4 @@
-package org.gflow.internal.run;
+package org.gflow.internal.settings;
 
 import java.util.List;
 import org.gflow.Scheme;

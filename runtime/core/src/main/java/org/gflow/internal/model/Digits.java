@@ -1,11 +1,11 @@
-package org.gflow.internal.run;
+package org.gflow.internal.model;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
 
 /** Numbers as messages show them. */
-public final class Numbers {
-  private Numbers() {}
+public final class Digits {
+  private Digits() {}
 
   /** Six significant digits at most, in any locale. */
   public static String brief(double value) {
