@@ -32,7 +32,7 @@ public final class Field {
 
   /** A copy of the values, with the last axis fastest: {@code u[ix * ny + iy]}. */
   public double[] toArray() {
-    double[] values = new double[grid.size()];
+    double[] values = new double[Math.toIntExact(grid.size())];
     reader.accept(values);
     return values;
   }

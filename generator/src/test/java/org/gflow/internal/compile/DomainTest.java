@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import org.gflow.ModelException;
 import org.gflow.Scheme;
-import org.gflow.internal.model.Bulk;
+import org.gflow.internal.model.PointwiseTerms;
 import org.gflow.internal.model.Domain;
 import org.gflow.internal.model.Loops;
 import org.gflow.internal.model.ModelDefinition;
@@ -36,11 +36,11 @@ class DomainTest {
                 "field u = 1", "energy u^2", "mobility u = 2 - u^2 + conserved(sqrt(u))")));
   }
 
-  private static Bulk bulk(int model) {
+  private static PointwiseTerms bulk(int model) {
     return models.get(model).bind(Map.of()).bulk();
   }
 
-  private static List<Loops> bothLoops(Bulk bulk) {
+  private static List<Loops> bothLoops(PointwiseTerms bulk) {
     return List.of(bulk.loops(), bulk.vectorLoops());
   }
 

@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.gflow.Scheme;
-import org.gflow.internal.model.Bulk;
+import org.gflow.internal.model.PointwiseTerms;
 import org.gflow.internal.model.ModelDefinition;
 import org.gflow.internal.run.Row;
 import org.junit.jupiter.api.BeforeAll;
@@ -97,7 +97,7 @@ class RandomEnergyTest {
   @MethodSource("kernels")
   void theSeriesAndTheIncrementAgreeWithSumsOfF(int index) {
     Samples samples = samples(index);
-    Bulk bulk = samples.bulk;
+    PointwiseTerms bulk = samples.bulk;
     double s = bulk.isPolynomial() ? 0 : 0.3;
     double[] sums = samples.increment(bulk.loops(), s);
     assertClose(index, sums[0], direct(index, 1, s), 1e-12);

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Random;
 import org.gflow.Scheme;
 import org.gflow.internal.model.Block;
-import org.gflow.internal.model.Bulk;
+import org.gflow.internal.model.PointwiseTerms;
 import org.gflow.internal.model.Loops;
 import org.gflow.internal.model.Span;
 
@@ -13,10 +13,10 @@ final class Samples {
   /** A multiple of any CPU's number of lanes. */
   static final int LENGTH = 32;
 
-  final Bulk bulk;
+  final PointwiseTerms bulk;
   final Block block;
 
-  Samples(Bulk bulk, long seed) {
+  Samples(PointwiseTerms bulk, long seed) {
     this.bulk = bulk;
     block = new Block(bulk);
     block.length = LENGTH;

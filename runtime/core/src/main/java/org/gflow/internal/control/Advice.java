@@ -17,7 +17,7 @@ public final class Advice {
   /** Checkpoints store these by position. */
   private static final int EDGE = 0, COARSE = 1, REJECTIONS = 2, SHORTEST = 3, NOT_FINITE = 4;
 
-  private static final int CRAWL = 5, HELD_BACK = 6, SAV_DRIFT = 7;
+  private static final int CRAWL = 5, HELD_BACK = 6, DRIFT = 7;
 
   /** What stands for each of those where a checkpoint holds its kind, but not its text. */
   private static final List<String> GISTS = List.of(
@@ -40,28 +40,11 @@ public final class Advice {
   }
 
   /** Warns if a field jumps across a periodic edge by far more than it does anywhere inside. */
-  public void checkEdges(FieldSpec field, double[] values) {
+  public void checkEdges(FieldSpec field, GridValues values) {
     for (int axis = 0; axis < grid.dimensions() && given[EDGE] == 0; axis++) {
       Grid.Line line = grid.axes().get(axis);
-      if (line.wall() || line.points() < 8) {
-        continue;
-      }
-      int stride = grid.stride(axis);
-      int span = stride * (line.points() - 1);
-      double across = 0;
-      double inside = 0;
-      double size = 0;
-      for (int start = 0; start < values.length; start += span + stride) {
-        for (int i = start; i < start + stride; i++) {
-          across = Math.max(across, Math.abs(values[i] - values[i + span]));
-          size = Math.max(size, Math.abs(values[i]));
-        }
-        for (int i = start; i < start + span; i++) {
-          double jump = Math.abs(values[i + stride] - values[i]);
-          inside = jump > inside ? jump : inside;
-        }
-      }
-      if (across > 3 * inside && across > 1e-10 * size) {
+      double across = EdgeJumps.along(grid, axis, values);
+      if (across > 0) {
         warn(
             EDGE,
             "the initial state of `" + field.name() + "` jumps by " + Digits.brief(across)
@@ -132,15 +115,9 @@ public final class Advice {
             + " the run is far behind the true flow, as its fixed step is too long"));
   }
 
-  /** SAV's η scales F′, and nothing keeps it near 1. */
-  public void noteSavFactor(double time, double eta) {
-    if (Math.abs(eta - 1) > 0.1 && given[SAV_DRIFT] == 0) {
-      warn(
-          SAV_DRIFT,
-          "at t = " + Digits.brief(time) + " `sav` scales the bulk force by " + Digits.rough(eta)
-              + ", so it no longer follows the flow\n  hint: raise `sav_shift` or shorten `dt`; `cn`"
-              + " and `bdf2` have no such drift");
-    }
+  /** The scheme no longer follows the flow, by its own account. */
+  public void noteDrift(String message) {
+    warn(DRIFT, message);
   }
 
   /** The warning's own hint comes last, after that of a known cause. */

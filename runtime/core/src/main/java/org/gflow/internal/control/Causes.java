@@ -7,13 +7,13 @@ import org.gflow.internal.control.Cause.Kind;
 import org.gflow.internal.model.Digits;
 import org.gflow.internal.model.Singularity;
 import org.gflow.internal.settings.Settings;
-import org.gflow.internal.state.FieldState;
-import org.gflow.internal.state.State;
+import org.gflow.internal.state.FieldOperators;
+import org.gflow.internal.state.Discretization;
 import org.gflow.internal.step.Schemes;
 import org.gflow.internal.step.Trial;
 import org.jspecify.annotations.Nullable;
 
-/** Works out what holds a run up, from the latest attempt at a step, and puts it into words. */
+/** Works out what holds a run up, from an attempt at a step, and puts it into words. */
 final class Causes {
   /** A mobility that varies this much is worth naming. */
   private static final double WIDE = 100;
@@ -23,53 +23,43 @@ final class Causes {
       "",
       hint("check that the energy is bounded below, and that the grid resolves the solution"));
 
-  private final State state;
-  private final Schemes schemes;
+  private final Accepted now;
+  private final Singularities singularities;
   private final Settings settings;
 
-  Causes(State state, Schemes schemes, Settings settings) {
-    this.state = state;
-    this.schemes = schemes;
+  Causes(Accepted now, Singularities singularities, Settings settings) {
+    this.now = now;
+    this.singularities = singularities;
     this.settings = settings;
   }
 
+  /** For an attempt that the guard refused, or whose error is too large. */
   Cause of(ErrorEstimate.Checked checked) {
-    Trial.Fault fault = checked.trial().fault();
-    return fault != null ? of(fault) : ofShortSteps(checked.dragged());
-  }
-
-  /** For an attempt that the guard refused. */
-  Cause of(Trial.Fault fault) {
+    Trial trial = checked.trial();
+    Fault fault = trial.verdict().fault();
+    if (fault == null) {
+      FieldOperators dragged = checked.dragged();
+      return dragged != null ? drag(trial, dragged) : ofRoughness(trial);
+    }
     return switch (fault) {
-      case OUTSIDE, POLE -> orElse(schemes.singularities.overstepped(), UNKNOWN);
-      case UNSOLVED -> mobility(widest());
+      case OUTSIDE, POLE ->
+        foundOrNear(trial.reached().map(d -> singularities.overstepped(now, d))).orElse(UNKNOWN);
+      case UNSOLVED -> mobility(trial, widest(trial));
       case INDEFINITE ->
         new Cause(Kind.STABILIZER, "", hint("raise `stabilize`, or leave it at `auto`"));
-      case RISING -> ofShortSteps(null);
+      case RISING -> ofRoughness(trial);
       case NOT_FINITE -> UNKNOWN;
     };
   }
 
-  /** For an attempt whose error is too large; {@code dragged} is the field whose drag sets it. */
-  private Cause ofShortSteps(@Nullable FieldState dragged) {
-    if (dragged != null) {
-      return drag(dragged);
-    }
-    Singularity kink = schemes.singularities.kink(false);
-    FieldState widest = widest();
-    return orElse(
-        kink != null ? kink : schemes.singularities.nearest(),
-        schemes.mobilityRange(widest) > WIDE ? mobility(widest) : UNKNOWN);
-  }
-
   /** The kink that some points keep crossing to and fro, or null. */
   @Nullable
-  Cause ofChatter() {
-    Singularity kink = schemes.singularities.kink(true);
+  Cause ofChatter(Trial trial) {
+    Singularity kink = singularities.kink(now, trial.increment(), true);
     return kink == null ? null : singular(kink);
   }
 
-  Cause drag(FieldState field) {
+  Cause drag(Trial trial, FieldOperators field) {
     double given = settings.stabilizers().get(field.index);
     String name = "`" + field.spec.name() + "`";
     if (given > 0) {
@@ -79,13 +69,13 @@ final class Causes {
           hint("lower `stabilize`, or leave it at `auto`"));
     }
     if (settings.scheme() == Scheme.ETDRK4) {
-      return mobility(field);
+      return mobility(trial, field);
     }
     String text = "the stabiliser slows all of " + name + " to suit its stiffest point";
-    if (schemes.mobilityRange(field) > WIDE) {
-      text += ", and " + mobility(field).text();
+    if (trial.mobilityRange(field) > WIDE) {
+      text += ", and " + mobility(trial, field).text();
     }
-    Singularity near = schemes.singularities.nearest();
+    Singularity near = singularities.nearest(now);
     if (near != null) {
       Cause singular = singular(near);
       return new Cause(Kind.STABILIZER, text + "; " + singular.text(), singular.hint());
@@ -97,8 +87,18 @@ final class Causes {
             + "soften the steepest term of the energy, or try `scheme = etdrk4`"));
   }
 
-  private Cause mobility(FieldState field) {
-    double range = schemes.mobilityRange(field);
+  private Cause ofRoughness(Trial trial) {
+    FieldOperators widest = widest(trial);
+    return foundOrNear(trial.reached().map(d -> singularities.kink(now, d, false)))
+        .orElse(trial.mobilityRange(widest) > WIDE ? mobility(trial, widest) : UNKNOWN);
+  }
+
+  private Optional<Cause> foundOrNear(Optional<Singularity> found) {
+    return found.or(() -> Optional.ofNullable(singularities.nearest(now))).map(Causes::singular);
+  }
+
+  private static Cause mobility(Trial trial, FieldOperators field) {
+    double range = trial.mobilityRange(field);
     return new Cause(
         Kind.MOBILITY,
         "the mobility of `" + field.spec.name() + "` has a wide range: "
@@ -109,13 +109,11 @@ final class Causes {
             + hint("add a small constant to the mobility, to narrow its range"));
   }
 
-  private FieldState widest() {
-    return Collections.max(state.fields, Comparator.comparingDouble(schemes::mobilityRange));
+  private FieldOperators widest(Trial trial) {
+    return Collections.max(now.model.fields, Comparator.comparingDouble(trial::mobilityRange));
   }
 
-  private static Cause orElse(@Nullable Singularity singularity, Cause otherwise) {
-    return singularity == null ? otherwise : singular(singularity);
-  }
+  
 
   private static Cause singular(Singularity singularity) {
     String term = "`" + singularity.term().text() + "` (" + singularity.term().position() + ")";

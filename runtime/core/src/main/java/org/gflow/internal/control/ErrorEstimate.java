@@ -4,15 +4,15 @@ import java.util.ArrayList;
 import java.util.List;
 import org.gflow.Scheme;
 import org.gflow.internal.model.Span;
-import org.gflow.internal.state.FieldState;
-import org.gflow.internal.state.State;
+import org.gflow.internal.state.FieldOperators;
+import org.gflow.internal.state.Discretization;
 import org.gflow.internal.step.Attempt;
 import org.gflow.internal.step.Drag;
 import org.gflow.internal.step.Schemes;
 import org.gflow.internal.step.Trial;
 import org.jspecify.annotations.Nullable;
 
-/** Takes a step twice, and measures the difference; and what the stabiliser took from both. */
+/** Measures a step's difference from its rival, and what the stabiliser took from both. */
 final class ErrorEstimate {
   /**
    * A step and its error.
@@ -26,7 +26,11 @@ final class ErrorEstimate {
       double error,
       double aim,
       List<Motion> motions,
-      @Nullable FieldState dragged) {
+      @Nullable FieldOperators dragged) {
+    Verdict verdict() {
+      return trial.verdict();
+    }
+
     static Checked unmeasured(Trial trial) {
       return new Checked(trial, Double.NaN, Double.NaN, List.of(), null);
     }
@@ -44,80 +48,37 @@ final class ErrorEstimate {
   /** Or it may add up to this many tolerances, each time that t grows e-fold. */
   private static final double OF_SIZE = 3;
 
-  private final State state;
-  private final Schemes schemes;
+  private final Accepted now;
+  private final Integrator integrator;
   private final Yardsticks yardsticks;
-  private final Motion.Meter meter;
   private final double firstStep;
-  private final List<Span> other = new ArrayList<>();
 
-  ErrorEstimate(State state, Schemes schemes, Yardsticks yardsticks, double until) {
-    this.state = state;
-    this.schemes = schemes;
+  ErrorEstimate(Accepted now, Integrator integrator, Yardsticks yardsticks, double until) {
+    this.now = now;
+    this.integrator = integrator;
     this.yardsticks = yardsticks;
-    meter = new Motion.Meter(state);
     firstStep = 1e-6 * until;
   }
 
   Checked attempt(Attempt attempt, double tolerance) {
-    while (other.size() < state.fields.size()) {
-      other.add(state.space.modes());
-    }
-    if (attempt.scheme() == Scheme.ETDRK4) {
-      return compared(attempt, schemes.attemptExponential(attempt, other), tolerance);
-    }
-    boolean firstOrder = attempt.scheme() == Scheme.EULER || attempt.w() == 0;
-    Trial rough = firstOrder ? inHalves(attempt) : kept(attempt.with(Scheme.EULER), 0);
-    if (!rough.hasIncrement()) {
-      return Checked.unmeasured(rough);
-    }
-    if (!firstOrder && attempt.scheme() == Scheme.BDF2 && schemes.hasNoise()) {
-      // BDF2 spreads each kick over several steps, so it differs from Euler however short they are.
-      Checked cn = compared(attempt, schemes.attempt(attempt.with(Scheme.CN)), tolerance);
-      return new Checked(
-          schemes.attempt(attempt), cn.error(), cn.aim(), cn.motions(), cn.dragged());
-    }
-    return compared(attempt, schemes.attempt(attempt), tolerance);
-  }
-
-  private Trial inHalves(Attempt whole) {
-    Attempt attempt = whole.scheme() == Scheme.SAV ? whole.with(Scheme.CN) : whole;
-    Trial first = kept(attempt.half(0), 0);
-    if (!first.hasIncrement()) {
-      return first;
-    }
-    state.lookAhead(first.s());
-    try {
-      return kept(attempt.half(1), 1);
-    } finally {
-      state.comeBack();
-    }
-  }
-
-  /** Tries a step, and stores its increment plus a multiple of what was stored. */
-  private Trial kept(Attempt attempt, double ofStored) {
-    Trial trial = schemes.attempt(attempt);
-    if (trial.hasIncrement()) {
-      state.overFields((tile, field) -> {
-        Span stored = other.get(field.index);
-        state.math.combine(
-            tile, stored, 1, field.modes.p, ofStored, ofStored == 0 ? field.modes.p : stored);
-        state.math.combine(tile, stored, 1, stored, trial.s(), field.modes.q);
-      });
-    }
-    return trial;
-  }
-
-  private Checked compared(Attempt attempt, Trial trial, double tolerance) {
-    if (!trial.hasIncrement()) {
+    List<Checked> measured = new ArrayList<>();
+    Trial trial = integrator.attempt(
+        now, attempt, (compared, rival) -> measured.add(measure(attempt, compared, rival, tolerance)));
+    if (measured.isEmpty()) {
       return Checked.unmeasured(trial);
     }
-    List<Motion> motions = meter.measure(attempt, trial.s(), other);
-    List<Drag.Loss> drags = schemes.drag(attempt);
+    // The step that was measured may have been a stand-in.
+    Checked found = measured.get(0);
+    return new Checked(trial, found.error, found.aim, found.motions, found.dragged);
+  }
+
+  private Checked measure(Attempt attempt, Trial trial, List<? extends Span> rival, double tolerance) {
+    List<Motion> motions = Motion.of(now, attempt, trial, rival);
+    List<Drag.Loss> drags = trial.drag(attempt.h());
     double error = 0;
     double aim = 0;
-    FieldState dragged = null;
-    for (FieldState field : state.fields) {
+    FieldOperators dragged = null;
+    for (FieldOperators field : now.model.fields) {
       // However short a step is, its relative error need not be small where a forcing sets in.
       if (field.spec.forcing() != null
           && yardsticks.isBlank(field.index)

@@ -5,8 +5,8 @@ import java.util.List;
 import org.gflow.internal.exchange.StateSink;
 import org.gflow.internal.exchange.StateSource;
 import org.gflow.internal.settings.Settings;
-import org.gflow.internal.state.FieldState;
-import org.gflow.internal.state.State;
+import org.gflow.internal.state.FieldOperators;
+import org.gflow.internal.state.Discretization;
 import org.gflow.internal.step.Attempt;
 import org.gflow.internal.step.Drag;
 import org.gflow.internal.step.Schemes;
@@ -28,35 +28,33 @@ final class Lag {
   private static final int LASTING = 10;
 
   private final double lasting;
-  private final State state;
-  private final Schemes schemes;
+  private final Accepted now;
   private final Yardsticks yardsticks;
-  private final Motion.Meter meter;
+  
 
   /** For each field, the distance lost, the distance gone, and the steps that lost some. */
   private final double[] totals;
 
-  Lag(State state, Schemes schemes, Yardsticks yardsticks, Settings settings) {
+  Lag(Accepted now, Yardsticks yardsticks, Settings settings) {
     lasting = Math.min(LASTING, settings.until() / settings.dt() / 2);
-    this.state = state;
-    this.schemes = schemes;
+    this.now = now;
     this.yardsticks = yardsticks;
-    meter = new Motion.Meter(state);
-    totals = new double[3 * state.fields.size()];
+    
+    totals = new double[3 * now.model.fields.size()];
   }
 
   /** Counts a step that is about to be taken. Returns a field that has lost much, or null. */
   @Nullable
-  FieldState count(Attempt attempt, Trial trial) {
+  FieldOperators count(Attempt attempt, Trial trial) {
     int weight = attempt.index() < SAMPLING ? 1 : attempt.index() % SAMPLING == 0 ? SAMPLING : 0;
-    List<Drag.Loss> losses = weight == 0 ? List.of() : schemes.drag(attempt);
+    List<Drag.Loss> losses = weight == 0 ? List.of() : trial.drag(attempt.h());
     if (isNone(losses)) {
       return null;
     }
-    List<Motion> motions = meter.measure(attempt, trial.s(), List.of());
+    List<Motion> motions = Motion.of(now, attempt, trial, List.of());
     yardsticks.record(motions, attempt.h());
-    FieldState held = null;
-    for (FieldState field : state.fields) {
+    FieldOperators held = null;
+    for (FieldOperators field : now.model.fields) {
       int f = field.index;
       Motion motion = motions.get(f);
       // Only a loss that goes on is a lag: one step alone may have overshot.
@@ -75,11 +73,11 @@ final class Lag {
 
   /** How many times faster than this step the true flow is; 1 if nothing holds it back. */
   double slowdown(Attempt attempt, Trial trial) {
-    List<Drag.Loss> losses = schemes.drag(attempt);
+    List<Drag.Loss> losses = trial.drag(attempt.h());
     if (isNone(losses)) {
       return 1;
     }
-    List<Motion> motions = meter.measure(attempt, trial.s(), List.of());
+    List<Motion> motions = Motion.of(now, attempt, trial, List.of());
     double lost = 0;
     double change = Double.MIN_NORMAL;
     for (int f = 0; f < motions.size(); f++) {

@@ -57,7 +57,7 @@ final class Pace {
   private final double[] counts = new double[VOTES + Kind.values().length];
 
   Pace(Settings settings, Grid grid, Causes causes, Advice advice) {
-    iterationWork = Math.min(1, grid.size() / LARGE) / 10;
+    iterationWork = Math.min(1, (double) grid.size() / LARGE) / 10;
     this.settings = settings;
     this.causes = causes;
     this.advice = advice;
@@ -75,9 +75,9 @@ final class Pace {
     counts[STEPS] += taken ? 1 : 0;
     counts[PROGRESS] += taken ? progress : 0;
     boolean searched = (counts[ATTEMPTS] % KINK_SAMPLING == 0 || isDue())
-        && checked.trial().hasIncrement()
+        && checked.verdict().isFinite()
         && left(attempt.time()) > TO_WARN * attempt.h();
-    Cause kink = searched ? causes.ofChatter() : null;
+    Cause kink = searched ? causes.ofChatter(checked.trial()) : null;
     Kind vote = kink != null ? Kind.KINK : vote(checked);
     counts[VOTES + vote.ordinal()]++;
     if (!isDue()) {
@@ -109,11 +109,11 @@ final class Pace {
   }
 
   private static Kind vote(Checked checked) {
-    Trial.Fault fault = checked.trial().fault();
-    if (fault == Trial.Fault.OUTSIDE || fault == Trial.Fault.POLE) {
+    Fault fault = checked.verdict().fault();
+    if (fault == Fault.OUTSIDE || fault == Fault.POLE) {
       return Kind.EDGE;
     }
-    if (fault == Trial.Fault.UNSOLVED) {
+    if (fault == Fault.UNSOLVED) {
       return Kind.MOBILITY;
     }
     return checked.dragged() != null ? Kind.STABILIZER : Kind.UNKNOWN;

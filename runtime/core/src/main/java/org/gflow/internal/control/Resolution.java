@@ -2,8 +2,8 @@ package org.gflow.internal.control;
 
 import org.gflow.internal.grid.Grid;
 import org.gflow.internal.model.Span;
-import org.gflow.internal.state.FieldState;
-import org.gflow.internal.state.State;
+import org.gflow.internal.state.FieldOperators;
+import org.gflow.internal.state.Discretization;
 import org.gflow.internal.step.Schemes;
 
 /** Looks for a spectrum that has not decayed by the grid's finest modes. */
@@ -17,18 +17,20 @@ public final class Resolution {
   /** For each field, the largest squared amplitude of a tail in the initial state. */
   public final double[] initialTails;
 
-  private final State state;
-  private final Schemes schemes;
+  private final Accepted now;
+  private final Discretization model;
+  private final StepParts parts;
   private final Advice advice;
   private final int[] tailStart = {Integer.MAX_VALUE, Integer.MAX_VALUE, Integer.MAX_VALUE};
 
-  public Resolution(State state, Schemes schemes, Advice advice) {
-    this.schemes = schemes;
-    this.state = state;
+  public Resolution(Accepted now, StepParts parts, Advice advice) {
+    this.now = now;
+    this.parts = parts;
+    model = now.model;
     this.advice = advice;
-    initialTails = new double[state.fields.size()];
-    for (int axis = 0; axis < state.space.grid().dimensions(); axis++) {
-      Grid.Line line = state.space.grid().axes().get(axis);
+    initialTails = new double[model.fields.size()];
+    for (int axis = 0; axis < model.space.grid().dimensions(); axis++) {
+      Grid.Line line = model.space.grid().axes().get(axis);
       if (line.points() >= 8) {
         tailStart[axis] = (int) (line.points() * (line.wall() ? 0.75 : 0.375)) + 1;
       }
@@ -36,7 +38,7 @@ public final class Resolution {
   }
 
   public void start() {
-    for (FieldState field : state.fields) {
+    for (FieldOperators field : model.fields) {
       Spectrum spectrum = new Spectrum(field);
       initialTails[field.index] = spectrum.tails[spectrum.worstAxis()];
     }
@@ -44,12 +46,12 @@ public final class Resolution {
 
   /** {@code step} is the length of the last increment. */
   public void check(double time, double step) {
-    state.settle();
-    for (FieldState field : state.fields) {
+    double[] means = now.means();
+    for (FieldOperators field : model.fields) {
       Spectrum spectrum = new Spectrum(field);
       int axis = spectrum.worstAxis();
       double tail = spectrum.tails[axis];
-      double mean = state.mean(field);
+      double mean = means[field.index];
       double initial = initialTails[field.index];
       if (tail <= LIMIT * LIMIT * spectrum.total || tail <= 1e-20 * (mean * mean + initial)) {
         continue;
@@ -58,49 +60,64 @@ public final class Resolution {
       double rate = Math.log(spectrum.earlierTails[axis] / tail) / step;
       boolean fading =
           tail <= initial * (1 + 1e-9) && rate * time >= 0.3 * Math.log(initial / tail) - 1e-9;
-      if (!fading && !(schemes.hasNoise() && isThermal(field, axis))) {
+      if (!fading && !(parts.forcing.hasNoise() && isThermal(field, axis))) {
         advice.noteCoarseGrid(field.spec, axis, Math.sqrt(tail / spectrum.total), time);
       }
     }
   }
 
   /** Noise fills every mode on purpose, until each has (u, E″u) = T. */
-  private boolean isThermal(FieldState field, int axis) {
-    state.overFields((tile, each) -> tile.fill(each.modes.q, 0));
-    Span now = field.modes.now;
-    Span tail = field.modes.q;
-    long[] count = {0};
-    state.space.visitModes((mode, position) -> {
-      if (Math.abs(mode[axis]) >= tailStart[axis]) {
-        tail.data[tail.offset + position] = now.data[now.offset + position];
-        count[0]++;
-      }
-    });
-    double energy = schemes.curvature.alongQ() * state.volume;
-    state.space.overModes(tile -> tile.fill(tail, 0));
-    return !(Math.abs(energy) > ABOVE_THERMAL * schemes.temperature() * (double) count[0]);
+  private boolean isThermal(FieldOperators field, int axis) {
+    try (Loans loans = new Loans()) {
+      List<Lease> tails = model.leaseModes(loans);
+      Span tail = tails.get(field.index);
+      Tally count = model.space.tally(1);
+      model.space.overModes(tile -> {
+        tails.forEach(array -> tile.fill(array, 0));
+        Span u = now.modes(tile, field);
+        tile.visit((mode, position) -> {
+          if (Math.abs(mode[axis]) >= tailStart[axis]) {
+            tail.data[tail.offset + position] = u.data[u.offset + position];
+            count.add(tile, 0, 1);
+          }
+        });
+      });
+      double thermal = parts.forcing.highestTemperature() * count.sum(0);
+      return !(Math.abs(parts.curvature.along(now, tails)) > ABOVE_THERMAL * thermal);
+    }
   }
 
   /** Squared amplitudes: of all modes but the mean, and of each axis's tail now and a step ago. */
   private final class Spectrum {
     final double[] tails = new double[3];
     final double[] earlierTails = new double[3];
-    double total;
+    final double total;
 
-    Spectrum(FieldState field) {
-      Span now = field.modes.now;
-      Span previous = field.modes.previous;
-      state.space.visitModes((mode, position) -> {
-        double value = now.data[now.offset + position];
-        double earlier = value - previous.data[previous.offset + position];
-        total += position == 0 ? 0 : value * value;
-        for (int axis = 0; axis < 3; axis++) {
-          if (Math.abs(mode[axis]) >= tailStart[axis]) {
-            tails[axis] += value * value;
-            earlierTails[axis] += earlier * earlier;
+    Spectrum(FieldOperators field) {
+      Tally tally = model.space.tally(6);
+      model.space.overModes(tile -> {
+        Span u = now.modes(tile, field);
+        Span step = now.lastStep(tile, field);
+        double[] sums = new double[6];
+        tile.visit((mode, position) -> {
+          double value = u.data[u.offset + position];
+          double earlier = value - step.data[step.offset + position];
+          for (int axis = 0; axis < 3; axis++) {
+            if (Math.abs(mode[axis]) >= tailStart[axis]) {
+              sums[axis] += value * value;
+              sums[3 + axis] += earlier * earlier;
+            }
           }
+        });
+        for (int i = 0; i < sums.length; i++) {
+          tally.add(tile, i, sums[i]);
         }
       });
+      for (int axis = 0; axis < 3; axis++) {
+        tails[axis] = tally.sum(axis);
+        earlierTails[axis] = tally.sum(3 + axis);
+      }
+      total = Math.pow(now.deviation(field), 2);
     }
 
     int worstAxis() {

@@ -10,13 +10,15 @@ public final class Rest {
   /** After a state is found unstable, the next look waits for the steps or the time to grow so much. */
   private static final double PAUSE = 1.25;
 
-  private final Schemes schemes;
+  private final Accepted now;
+  private final StepParts parts;
 
   /** The step and the time at which to look again, whichever comes first. */
   private final double[] nextLook = new double[2];
 
-  public Rest(Schemes schemes) {
-    this.schemes = schemes;
+  public Rest(Accepted now, StepParts parts) {
+    this.now = now;
+    this.parts = parts;
   }
 
   /**
@@ -40,12 +42,12 @@ public final class Rest {
     if (horizon <= 0) {
       return true;
     }
-    if (schemes.forcingChanges(time, Double.isFinite(end) ? end : time + horizon, rate)) {
+    if (parts.forcing.changes(now, time, Double.isFinite(end) ? end : time + horizon, rate)) {
       return false;
     }
     // From an exact rest not even round-off sets out.
-    boolean exact = taken.trial().dissipation() == 0 && !schemes.hasNoise();
-    return exact || !schemes.stability.growsFasterThan(1 / horizon);
+    boolean exact = taken.verdict().dissipation() == 0 && !parts.forcing.hasNoise();
+    return exact || !parts.stability.growsFasterThan(now, 1 / horizon);
   }
 
   public void save(StateSink sink) throws IOException {

@@ -10,8 +10,8 @@ import org.gflow.internal.exchange.StateSink;
 import org.gflow.internal.exchange.StateSource;
 import org.gflow.internal.model.Digits;
 import org.gflow.internal.settings.Settings;
-import org.gflow.internal.state.FieldState;
-import org.gflow.internal.state.State;
+import org.gflow.internal.state.FieldOperators;
+import org.gflow.internal.state.Discretization;
 import org.gflow.internal.step.Attempt;
 import org.gflow.internal.step.Schemes;
 import org.gflow.internal.step.Trial;
@@ -19,9 +19,9 @@ import org.gflow.internal.step.Trial;
 /** Chooses each step's length and scheme, and tries again with a shorter one until it may be taken. */
 public final class StepControl {
   /** An accepted step. It is {@code resting} if the true flow's energy falls as slowly as asked. */
-  public record Taken(Trial trial, double h, String kind, boolean resting) {}
+  public public record Taken(Verdict verdict, double h, String kind, boolean resting) {}
 
-  private static final int DAMPED_STEPS = 4;
+  
 
   /** The adaptive steps after a rejection until the step may double again. */
   private static final int RECOVERY = 20;
@@ -34,12 +34,12 @@ public final class StepControl {
 
   private static final double CRAWL = 1e-8;
 
-  /** A mean is far from zero at this many times the field's size about it. */
-  private static final double FAR_FROM_ZERO = 30;
+  
 
   private final Settings settings;
-  private final State state;
-  private final Schemes schemes;
+  private final Accepted now;
+  private final Integrator integrator;
+  private final Mobilities mobilities;
   private final Advice advice;
   private final Yardsticks yardsticks;
   private final ErrorEstimate estimate;
@@ -55,46 +55,22 @@ public final class StepControl {
   private long accepted;
   private long rejected;
   private int goodInARow;
-  private int dampedLeft;
+  
   private int troubles;
   private double troubledSince;
 
-  public StepControl(Settings settings, State state, Schemes schemes, Advice advice) {
+  public StepControl(Settings settings, Accepted now, StepParts parts, Integrator integrator, Advice advice) {
     this.settings = settings;
-    this.state = state;
-    this.schemes = schemes;
+    this.now = now;
+    this.integrator = integrator;
     this.advice = advice;
-    yardsticks = new Yardsticks(state.fields.size(), settings.until());
-    estimate = new ErrorEstimate(state, schemes, yardsticks, settings.until());
-    causes = new Causes(state, schemes, settings);
-    pace = new Pace(settings, state.space.grid(), causes, advice);
-    lag = new Lag(state, schemes, yardsticks, settings);
+    mobilities = parts.mobilities;
+    yardsticks = new Yardsticks(now, settings.until());
+    estimate = new ErrorEstimate(now, integrator, yardsticks, settings.until());
+    causes = new Causes(now, parts.singularities, settings);
+    pace = new Pace(settings, now.model.space.grid(), causes, advice);
+    lag = new Lag(now, yardsticks, settings);
     next = settings.dt();
-  }
-
-  /**
-   * η multiplies all that S acts on. The paper's S acts on φ itself, so that a constant added to a
-   * field changes the step, and a huge S swamps a field's smallest values. Fixed steps keep that form
-   * where it does no such harm.
-   */
-  public void centreStabilizers() {
-    for (FieldState field : state.fields) {
-      boolean offset = field.spec.mobility().constant().at(0, 0, 0) > 0
-          && Math.abs(state.mean(field)) > FAR_FROM_ZERO * state.deviation(field);
-      field.centred = settings.scheme() != Scheme.SAV
-          && (settings.tolerance() != null || field.spec.mobility().varies() || offset);
-    }
-  }
-
-  /** Decides on the damped start, from the initial state. */
-  public void start() {
-    startYardsticks();
-    centreStabilizers();
-    dampedLeft =
-        settings.scheme() == Scheme.CN && schemes.present.rings(settings.dt()) ? DAMPED_STEPS : 0;
-    if (settings.scheme() == Scheme.SAV) {
-      schemes.startSav(settings.dt());
-    }
   }
 
   public double time() {
@@ -117,31 +93,32 @@ public final class StepControl {
   public Taken stepToward(double target) {
     Double tolerance = settings.tolerance();
     while (true) {
-      double h =
-          clock.stepToward(target, dampedLeft > 0 ? Math.min(next, settings.dt() / 2) : next);
+      double h = clock.stepToward(target, Math.min(next, integrator.longestStep()));
       if (h > WIDEST_RATIO * last) {
         last = 0;
+        now.forgetHistory();
       }
-      Scheme scheme = dampedLeft > 0 ? Scheme.EULER : settings.scheme();
-      Attempt attempt =
-          new Attempt(scheme, accepted, time(), h, last == 0 ? 0 : h / last, lastRise, h);
+      Attempt attempt = new Attempt(accepted, time(), h, last == 0 ? 0 : h / last, lastRise, h);
       Checked checked = tolerance == null
-          ? Checked.unmeasured(schemes.attempt(attempt))
+          ? Checked.unmeasured(integrator.attempt(now, attempt))
           : estimate.attempt(attempt, tolerance);
-      if (tolerance == null ? takesFixed(attempt, checked) : takes(attempt, checked, tolerance)) {
-        return accept(attempt, checked.trial(), target);
+      try (Trial trial = checked.trial()) {
+        if (tolerance == null ? takesFixed(attempt, checked) : takes(attempt, checked, tolerance)) {
+          return accept(attempt, trial, target);
+        }
+        rejected++;
+        goodInARow = 0;
+        if (next < last / WIDEST_RATIO) {
+          last = 0;
+        }
+        advice.noteRejections(rejected, accepted, tolerance != null, () -> causes.of(checked));
       }
-      rejected++;
-      goodInARow = 0;
-      if (next < last / WIDEST_RATIO) {
-        last = 0;
-      }
-      advice.noteRejections(rejected, accepted, tolerance != null, () -> causes.of(checked));
     }
   }
 
   public void save(StateSink sink) throws IOException {
     sink.put("clock", clock.store());
+    double[] memory = integrator.memory();
     sink.put("control", new double[] {
       next,
       last,
@@ -149,18 +126,16 @@ public final class StepControl {
       (double) accepted,
       (double) rejected,
       goodInARow,
-      dampedLeft,
-      troubles,
+      memory[0], troubles,
       troubledSince,
-      schemes.auxiliary.value(),
-      schemes.auxiliary.energy()
+      memory[1], memory[2]
     });
     yardsticks.save(sink);
     pace.save(sink);
     lag.save(sink);
   }
 
-  /** The state's arrays must have been restored already. */
+  
   public void restore(StateSource source) throws IOException {
     double[] time = new double[Clock.STORED];
     source.get("clock", time);
@@ -173,11 +148,10 @@ public final class StepControl {
     accepted = (long) stored[3];
     rejected = (long) stored[4];
     goodInARow = (int) stored[5];
-    dampedLeft = (int) stored[6];
+    
     troubles = (int) stored[7];
     troubledSince = stored[8];
-    schemes.auxiliary.restore(stored[9], stored[10]);
-    startYardsticks();
+    System.arraycopy(new double[] {stored[6], stored[9], stored[10]}, 0, integrator.memory(), 0, 3);
     yardsticks.restore(source);
     pace.restore(source, time());
     lag.restore(source);
@@ -187,21 +161,18 @@ public final class StepControl {
     return new RunException("the run cannot go on at t = " + Digits.brief(time) + ": " + reason);
   }
 
-  private void startYardsticks() {
-    for (FieldState field : state.fields) {
-      yardsticks.start(field.index, state.mean(field), state.deviation(field));
-    }
-  }
+  
 
   private boolean takesFixed(Attempt attempt, Checked checked) {
     Trial trial = checked.trial();
-    if (trial.fault() != null) {
-      halve(attempt.h(), trial.fault());
+    Fault fault = checked.verdict().fault();
+    if (fault != null) {
+      halve(attempt.h(), fault, checked);
       return false;
     }
-    FieldState held = advice.hasWarnedOfLag() ? null : lag.count(attempt, trial);
+    FieldOperators held = advice.hasWarnedOfLag() ? null : lag.count(attempt, trial);
     if (held != null) {
-      advice.noteLag(time() + attempt.h(), causes.drag(held));
+      advice.noteLag(time() + attempt.h(), causes.drag(trial, held));
     }
     if (++goodInARow >= 2) {
       next = Math.min(settings.dt(), 2 * next);
@@ -212,18 +183,16 @@ public final class StepControl {
 
   private boolean takes(Attempt attempt, Checked checked, double tolerance) {
     double h = attempt.h();
-    Trial.Fault fault = checked.trial().fault();
+    Fault fault = checked.verdict().fault();
     boolean sound = fault == null && Double.isFinite(checked.error());
     double ratio = tolerance / checked.error();
     boolean taken = sound && (ratio >= 1 || Math.min(h, next) <= shortest());
-    pace.count(attempt, checked, taken, progress(checked.motions()), schemes.takeIterations());
+    pace.count(attempt, checked, taken, progress(checked.motions()), mobilities.takeIterations());
     if (!sound) {
-      halve(h, fault != null ? fault : Trial.Fault.NOT_FINITE);
+      halve(h, fault != null ? fault : Fault.NOT_FINITE, checked);
       return false;
     }
-    double room = tolerance / checked.aim();
-    double factor =
-        settings.safety() * (attempt.scheme() == Scheme.ETDRK4 ? Math.cbrt(room) : Math.sqrt(room));
+    double factor = settings.safety() * integrator.stepFactor(tolerance / checked.aim());
     if (!taken) {
       // With a safety of 1, the retries would close in on the tolerance from above without end.
       next = Math.max(shortest(), h * Math.min(factor, 0.95));
@@ -266,19 +235,18 @@ public final class StepControl {
     return rejected == 0 ? 2 : 1 + StrictMath.pow(0.01, 1 - (double) goodInARow / RECOVERY);
   }
 
-  private void halve(double h, Trial.Fault fault) {
+  private void halve(double h, Fault fault, Checked checked) {
     if (h / 2 < shortest()) {
       throw stop(
           time(),
-          causes
-              .of(fault)
+          causes.of(checked)
               .after(fault.reason() + ", even with a step of " + Digits.brief(h) + " (`dt_min` is "
                   + Digits.brief(settings.dtMin()) + ")"));
     }
     noteTrouble(
         fault.reason() + " unless the step is under " + Digits.brief(h)
             + ", and so the run would never end",
-        () -> causes.of(fault));
+        () -> causes.of(checked));
     next = h / 2;
   }
 
@@ -296,25 +264,20 @@ public final class StepControl {
   /** A step that the stabiliser holds back also lowers the energy slowly, but is not at rest. */
   private boolean isResting(Attempt attempt, Trial trial) {
     Double rate = settings.steady();
-    double allowed = rate == null ? -1 : rate * attempt.h() * Math.abs(trial.energy());
-    double fall = Math.abs(trial.change());
+    double allowed = rate == null ? -1 : rate * attempt.h() * Math.abs(trial.verdict().energy());
+    double fall = Math.abs(trial.verdict().change());
     return fall <= allowed && fall * lag.slowdown(attempt, trial) <= allowed;
   }
 
   private Taken accept(Attempt attempt, Trial trial, double target) {
     double h = attempt.h();
     boolean resting = isResting(attempt, trial);
-    state.accept(trial.s());
-    if (settings.scheme() == Scheme.SAV) {
-      schemes.auxiliary.accept();
-      advice.noteSavFactor(time() + h, 1 + trial.s());
-    }
+    Verdict verdict = trial.verdict();
+    now.accept(trial.increment(), verdict.s());
     clock.advance(target, h);
     accepted++;
     last = h;
-    lastRise = trial.rise();
-    Taken taken = new Taken(trial, h, dampedLeft > 0 ? "damped" : trial.kind(), resting);
-    dampedLeft = Math.max(0, dampedLeft - 1);
-    return taken;
+    lastRise = verdict.rise();
+    return new Taken(verdict, h, integrator.accept(verdict, time()), resting);
   }
 }

@@ -1,84 +1,76 @@
-package org.gflow.internal.control;
-
-import java.io.IOException;
-import org.gflow.internal.exchange.StateSink;
-import org.gflow.internal.exchange.StateSource;
-import org.gflow.internal.grid.Space;
-import org.gflow.internal.model.Span;
-import org.gflow.internal.state.FieldState;
-import org.gflow.internal.state.JetState;
-import org.gflow.internal.state.State;
-
 /**
- * The grid's arrays in a checkpoint, in an order that no back end or layout changes. A jet is stored
- * as well as its field, because the two have rounded differently.
+ * A state in a checkpoint, in an order that no back end or layout changes. A jet is stored as well as
+ * its field, because the two have rounded differently.
  */
 public final class StoredArrays {
-  private final State state;
-  private final Space space;
-  private final double[] values;
+  private StoredArrays() {}
 
-  /** {@code values} is room for one array of the grid. */
-  public StoredArrays(State state, double[] values) {
-    this.state = state;
-    space = state.space;
-    this.values = values;
-  }
-
-  public void save(StateSink sink) throws IOException {
-    state.settle();
-    sink.put("drops Nyquist", new double[] {state.nyquist.isDropped() ? 1 : 0});
-    sink.put(
-        "centred", state.fields.stream().mapToDouble(f -> f.centred ? 1 : 0).toArray());
+  public static void save(Accepted now, StateSink sink) throws IOException {
+    Discretization model = now.model;
     for (boolean increment : new boolean[] {false, true}) {
-      for (FieldState field : state.fields) {
-        space.exportModes(field.modes.of(increment), values);
-        sink.put(name("modes", field.spec.name(), increment), values);
+      for (FieldOperators field : model.fields) {
+        sink.put(name("modes", field.spec.name(), increment), orZeros(model, now.read(field, increment)));
       }
-      for (JetState jet : state.jets) {
-        space.overPoints(tile -> tile.exportPoints(jet.points.of(increment), values));
-        sink.put(name(jet, increment), values);
+      for (JetOperator jet : model.jets) {
+        sink.put(name(model, jet, increment), orZeros(model, now.read(jet, increment)));
       }
     }
   }
 
-  public void restore(StateSource source) throws IOException {
-    double[] dropped = new double[1];
-    source.getIfPresent("drops Nyquist", dropped);
-    if (dropped[0] != 0) {
-      state.nyquist.drop();
+  public static Accepted restore(Discretization model, StateSource source) throws IOException {
+    List<Lease> modes = modes(model, source, false);
+    Accepted now = new Accepted(model, modes, jets(model, source, modes, false));
+    List<Lease> steps = modes(model, source, true);
+    now.setHistory(steps, jets(model, source, steps, true));
+    return now;
+  }
+
+  private static List<Lease> modes(Discretization model, StateSource source, boolean increment)
+      throws IOException {
+    List<Lease> arrays = new ArrayList<>();
+    for (FieldOperators field : model.fields) {
+      Lease array = model.space.leaseModes();
+      source.get(name("modes", field.spec.name(), increment), model.space.grid().size(), model.space.writeModes(array));
+      arrays.add(array);
     }
-    double[] centred = new double[state.fields.size()];
-    source.getIfPresent("centred", centred);
-    state.fields.forEach(field -> field.centred = centred[field.index] != 0);
-    for (boolean increment : new boolean[] {false, true}) {
-      for (FieldState field : state.fields) {
-        source.get(name("modes", field.spec.name(), increment), values);
-        space.importModes(values, field.modes.of(increment));
-        for (JetState jet : field.jets) {
-          restoreJet(source, field, jet, increment);
-        }
-      }
-    }
+    return arrays;
   }
 
   /** Another release may split the energy into other jets. Those follow from the modes. */
-  private void restoreJet(StateSource source, FieldState field, JetState jet, boolean increment)
+  private static List<Lease> jets(Discretization model, StateSource source, List<Lease> modes, boolean increment)
       throws IOException {
-    String name = name(jet, increment);
-    Span points = jet.points.of(increment);
-    if (source.has(name)) {
-      source.get(name, values);
-      space.overPoints(tile -> tile.importPoints(values, points));
-    } else {
-      state.derive(field, jet, increment);
+    List<Lease> arrays = new ArrayList<>();
+    for (JetOperator jet : model.jets) {
+      String name = name(model, jet, increment);
+      if (source.has(name)) {
+        arrays.add(model.space.leasePoints());
+        source.get(name, model.space.grid().size(), model.space.writePoints(arrays.get(jet.index)));
+      } else {
+        arrays.add(Jets.derive(model, jet, tile -> modes.get(jet.spec.field())));
+      }
     }
+    return arrays;
+  }
+
+  private static GridValues orZeros(Discretization model, @Nullable GridValues values) {
+    return values != null
+        ? values
+        : new GridValues() {
+          @Override
+          public long size() {
+            return model.space.grid().size();
+          }
+
+          @Override
+          public void copy(long from, double[] into, int count) {
+            Arrays.fill(into, 0, count, 0);
+          }
+        };
   }
 
   /** An odd derivative with its Nyquist mode is another jet than one without. */
-  private String name(JetState jet, boolean increment) {
-    boolean nyquist =
-        !state.nyquist.isDropped() && (jet.first.oddAxes() & space.grid().nyquistAxes()) != 0;
+  private static String name(Discretization model, JetOperator jet, boolean increment) {
+    boolean nyquist = !model.nyquist.isDropped() && (jet.oddAxes() & model.space.grid().nyquistAxes()) != 0;
     return name(nyquist ? "jet with Nyquist" : "jet", jet.spec.name(), increment);
   }
 

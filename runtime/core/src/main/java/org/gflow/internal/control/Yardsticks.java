@@ -29,17 +29,18 @@ final class Yardsticks {
   /** For each field, its first mean, and its largest rate so far. */
   private final double[] origins;
 
-  Yardsticks(int fields, double until) {
+  Yardsticks(Accepted now, double until) {
     this.until = until;
-    scales = new double[2 * fields];
-    origins = new double[2 * fields];
-  }
-
-  void start(int field, double mean, double spread) {
-    boolean uniform = spread <= ROUND_OFF * Math.abs(mean);
-    scales[2 * field] = uniform ? 0 : spread * spread;
-    scales[2 * field + 1] = uniform ? 1 : 0;
-    origins[2 * field] = mean;
+    double[] means = now.means();
+    scales = new double[2 * means.length];
+    origins = new double[2 * means.length];
+    for (int f = 0; f < means.length; f++) {
+      double spread = now.deviation(now.model.fields.get(f));
+      boolean uniform = spread <= ROUND_OFF * Math.abs(means[f]);
+      scales[2 * f] = uniform ? 0 : spread * spread;
+      scales[2 * f + 1] = uniform ? 1 : 0;
+      origins[2 * f] = means[f];
+    }
   }
 
   /** Takes note of a step that was accepted. */
@@ -95,7 +96,7 @@ final class Yardsticks {
     sink.put("origins", origins);
   }
 
-  /** Without stored origins, those given to {@link #start} stay. */
+  /** Without stored origins, those of the restored state stay. */
   void restore(StateSource source) throws IOException {
     source.get("scales", scales);
     source.getIfPresent("origins", origins);

@@ -34,7 +34,7 @@ final class AxisTransform {
     if (pairings.length == 0) {
       fft.transform(from, to, false);
     } else {
-      int odd = channel.oddAxes() >> axis & 1;
+      int odd = channel.oddAxes >> axis & 1;
       transformLines(kernels, fft, n, odd == 1, from, between);
       kernels.split(between, to, pairings[odd]);
     }
@@ -44,7 +44,7 @@ final class AxisTransform {
     if (pairings.length == 0) {
       fft.transform(from, to, true);
     } else {
-      int odd = channel.oddAxes() >> axis & 1;
+      int odd = channel.oddAxes >> axis & 1;
       kernels.merge(from, between, pairings[odd]);
       restoreLines(kernels, fft, n, odd == 1, between, to);
     }

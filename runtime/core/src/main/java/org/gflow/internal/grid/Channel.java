@@ -1,12 +1,57 @@
-package org.gflow.internal.grid;
-
-import org.gflow.internal.model.Span;
-
 /**
- * A field halfway between its points and its modes.
- *
- * @param oddAxes bit i is set if the field is an odd derivative along axis i. Between walls its
- *     basis is then −sin in place of cos. An odd number of periodic axes multiplies the basis by i,
- *     but see {@link NyquistTurns}
+ * A field halfway between its points and its modes, on loan. One pass sends to it, and a later pass
+ * over the other side receives from it; any other order fails at once.
  */
-public record Channel(Span buffer, int oddAxes) {}
+public final class Channel implements Loan {
+  /** Where the contents came from. */
+  enum Origin {
+    NOWHERE,
+    POINTS,
+    MODES
+  }
+
+  /**
+   * Bit i is set if the field is an odd derivative along axis i. Between walls its basis is then
+   * −sin in place of cos. An odd number of periodic axes multiplies the basis by i.
+   */
+  final int oddAxes;
+
+  final Lease buffer;
+
+  /** By tile of modes. */
+  final NyquistTurns[] turns;
+
+  private final Collection<Channel> open;
+  private Origin holds = Origin.NOWHERE;
+  private Origin sentFrom = Origin.NOWHERE;
+
+  Channel(Lease buffer, int oddAxes, NyquistTurns[] turns, Collection<Channel> open) {
+    this.buffer = buffer;
+    this.oddAxes = oddAxes;
+    this.turns = turns;
+    this.open = open;
+  }
+
+  void noteSending(Origin side) {
+    if (sentFrom != side) {
+      sentFrom = side;
+    }
+  }
+
+  void requireFrom(Origin side) {
+    if (holds != side) {
+      throw new IllegalStateException("the channel holds values from " + holds + ", not " + side);
+    }
+  }
+
+  void endPass() {
+    holds = sentFrom;
+  }
+
+  @Override
+  public void close() {
+    open.remove(this);
+    holds = Origin.NOWHERE;
+    buffer.close();
+  }
+}

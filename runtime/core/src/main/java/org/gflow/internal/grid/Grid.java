@@ -2,7 +2,7 @@ package org.gflow.internal.grid;
 
 import java.util.List;
 
-/** One to three axes. Whole-grid arrays are indexed in their order, with the last one fastest. */
+/** One to three axes. Grid indices follow their order, with the last one fastest. */
 public record Grid(List<Line> axes) {
   /** An axis with a fixed number of points: periodic, or cell centres between two walls. */
   public record Line(String name, double from, double to, int points, boolean wall) {
@@ -50,21 +50,32 @@ public record Grid(List<Line> axes) {
   }
 
   /** The number of points. */
-  public int size() {
-    int size = 1;
+  public long size() {
+    long size = 1;
     for (Line axis : axes) {
       size *= axis.points();
     }
     return size;
   }
 
-  /** How far apart neighbours along an axis lie in an array of the whole grid. */
-  public int stride(int axis) {
-    int stride = 1;
+  /** How far apart neighbours along an axis lie in the grid's order. */
+  public long stride(int axis) {
+    long stride = 1;
     for (int later = axis + 1; later < axes.size(); later++) {
       stride *= axes.get(later).points();
     }
     return stride;
+  }
+
+  /** Names a point by its coordinates. */
+  public String describe(long index) {
+    StringJoiner text = new StringJoiner(", ");
+    for (int axis = 0; axis < axes.size(); axis++) {
+      Line line = axes.get(axis);
+      int position = (int) (index / stride(axis) % line.points());
+      text.add(line.name() + " = " + Digits.brief(line.coordinate(position)));
+    }
+    return text.toString();
   }
 
   /** Bit i is set if axis i lies between walls. */

@@ -38,8 +38,8 @@ final class Layout {
 
   final int tableLength;
 
-  /** For each ordered axis and each position along it, its part of the index in the whole grid. */
-  final int[][] pointIndex = {{0}, {0}, {0}};
+  /** For each ordered axis and each position along it, the position in the grid. */
+  final int[][] gridPosition = {{0}, {0}, {0}};
 
   private final int[] shape;
 
@@ -51,7 +51,7 @@ final class Layout {
     order = order(grid);
     for (int i = 0; i < order.length; i++) {
       size[i] = shape[order[i]];
-      pointIndex[i] = pointIndex(grid, order[i]);
+      gridPosition[i] = gridPositions(grid.axes().get(order[i]));
     }
     allWalls = grid.axes().get(order[0]).wall();
     blocks = allWalls ? ceiling(size[0], width) : ceiling(size[0] / 2 + 1, lanes);
@@ -95,9 +95,31 @@ final class Layout {
     return allWalls ? first < size[0] : 2 * first <= size[0];
   }
 
+  /** Where a mode lies that is stored, from its numbers taken from 0 up. */
+  int modePosition(int[] mode, boolean imaginary) {
+    int first = mode[order[0]];
+    int block = first / (allWalls ? width : lanes);
+    int part = allWalls ? first % width / lanes : imaginary ? 1 : 0;
+    int tile = order.length == 1 ? 0 : order.length == 2 ? block : block * size[1] + mode[order[1]];
+    int row = order.length == 1 ? block : mode[order[order.length - 1]];
+    return (2 * tile + part) * half + row * lanes + first % lanes;
+  }
+
+  /** Visits the coefficients of a tile, without padding and repeats. */
+  void visit(int tile, Modes.Visitor visitor) {
+    int[] mode = new int[3];
+    for (int part = 0; part < 2; part++) {
+      for (int place = 0; place < rows * lanes; place++) {
+        if (findMode(tile, part, place / lanes, place % lanes, mode) && !isRedundant(mode, part)) {
+          visitor.visit(mode, (2 * tile + part) * half + place);
+        }
+      }
+    }
+  }
+
   /** The index in the whole grid that stands for a mode, or for its negative. */
-  int modeIndex(int[] mode, boolean negative) {
-    int index = 0;
+  private long modeIndex(int[] mode, boolean negative) {
+    long index = 0;
     for (int axis = 0; axis < shape.length; axis++) {
       int m = negative && !grid.axes().get(axis).wall() ? -mode[axis] : mode[axis];
       index = index * shape[axis] + (m < 0 ? m + shape[axis] : m);
@@ -111,7 +133,7 @@ final class Layout {
     if (allWalls || (first != 0 && 2 * first != size[0])) {
       return false;
     }
-    int excess = modeIndex(mode, false) - modeIndex(mode, true);
+    long excess = modeIndex(mode, false) - modeIndex(mode, true);
     return excess > 0 || (excess == 0 && part == 1);
   }
 
@@ -144,13 +166,11 @@ final class Layout {
   }
 
   /** Between walls, the even points come first and then the odd ones backward. */
-  private static int[] pointIndex(Grid grid, int axis) {
-    Grid.Line line = grid.axes().get(axis);
-    int stride = grid.stride(axis);
+  private static int[] gridPositions(Grid.Line line) {
     int n = line.points();
     int[] index = new int[n];
     for (int i = 0; i < n; i++) {
-      index[i] = stride * (!line.wall() ? i : 2 * i < n ? 2 * i : 2 * (n - i) - 1);
+      index[i] = !line.wall() ? i : 2 * i < n ? 2 * i : 2 * (n - i) - 1;
     }
     return index;
   }

@@ -7,7 +7,7 @@ import org.gflow.internal.kernel.Rows;
 import org.gflow.internal.model.Span;
 
 /** Lines of modes along the axis that is transformed last. */
-final class ModeTile extends Tile {
+final class ModeTile extends Modes {
   private static final double ROOT_HALF = Math.sqrt(0.5);
 
   private final Layout layout;
@@ -15,8 +15,7 @@ final class ModeTile extends Tile {
   private final List<AxisTransform> later;
   private final Redundancy[] redundancies;
 
-  /** By the odd axes of a channel, and by tile. */
-  private final NyquistTurns[][] turns;
+  
 
   private final Rows modes = new Rows();
   private final Rows mixed = new Rows();
@@ -28,14 +27,13 @@ final class ModeTile extends Tile {
       Layout layout,
       Kernels kernels,
       List<AxisTransform> later,
-      Redundancy[] redundancies,
-      NyquistTurns[][] turns) {
+      Redundancy[] redundancies) {
     super(worker, arena, 2 * layout.half);
     this.layout = layout;
     this.kernels = kernels;
     this.later = later;
     this.redundancies = redundancies;
-    this.turns = turns;
+    
     saved = new double[2 * layout.rows + 2];
     length = 2 * layout.half;
     tableLength = layout.tableLength;
@@ -43,12 +41,14 @@ final class ModeTile extends Tile {
 
   void moveTo(int tile) {
     task = tile;
+    index = tile;
     at = tile * length;
     tableAt = tile * tableLength;
   }
 
   @Override
   public void receive(Channel channel, Span into) {
+    channel.requireFrom(Channel.Origin.POINTS);
     view(into, channel);
     if (later.isEmpty()) {
       kernels.copy(mixed, modes, 0, layout.rows, 1);
@@ -59,7 +59,7 @@ final class ModeTile extends Tile {
     int used = layout.rows * layout.lanes;
     Arrays.fill(into.data, start + used, start + layout.half, 0);
     Arrays.fill(into.data, start + layout.half + used, start + length, 0);
-    turns[channel.oddAxes()][task].turn(into.data, start, true);
+    channel.turns[task].turn(into.data, start, true);
     for (int place : redundancies[task].zeros) {
       into.data[start + place] = 0;
     }
@@ -70,19 +70,20 @@ final class ModeTile extends Tile {
 
   @Override
   public void send(Span from, Channel channel) {
+    channel.noteSending(Channel.Origin.MODES);
     view(from, channel);
     int[] singles = redundancies[task].singles;
     for (int i = 0; i < singles.length; i++) {
       saved[i] = from.data[modes.re + singles[i]];
       from.data[modes.re + singles[i]] *= ROOT_HALF;
     }
-    turns[channel.oddAxes()][task].turn(from.data, modes.re, false);
+    channel.turns[task].turn(from.data, modes.re, false);
     if (later.isEmpty()) {
       kernels.copy(modes, mixed, 0, layout.rows, 1);
     } else {
       later.get(later.size() - 1).backward(modes, mixed, channel);
     }
-    turns[channel.oddAxes()][task].turn(from.data, modes.re, true);
+    channel.turns[task].turn(from.data, modes.re, true);
     for (int i = 0; i < singles.length; i++) {
       from.data[modes.re + singles[i]] = saved[i];
     }
@@ -93,8 +94,27 @@ final class ModeTile extends Tile {
     return task == 0;
   }
 
+  @Override
+  public double mean(Span array) {
+    return holdsMean() ? array.data[array.offset + at] : 0;
+  }
+
+  @Override
+  public double takeMean(Span array) {
+    double mean = mean(array);
+    if (holdsMean()) {
+      array.data[array.offset + at] = 0;
+    }
+    return mean;
+  }
+
+  @Override
+  public void visit(Visitor visitor) {
+    layout.visit(task, visitor);
+  }
+
   private void view(Span array, Channel channel) {
     modes.at(array, at, layout.half, layout.lanes);
-    mixed.at(channel.buffer(), layout.channelOffset(task), layout.lanes, layout.channelStride());
+    mixed.at(channel.buffer, layout.channelOffset(task), layout.lanes, layout.channelStride());
   }
 }

@@ -8,7 +8,7 @@ import org.gflow.internal.kernel.Rows;
 import org.gflow.internal.model.Span;
 
 /** Lines along the first axis. Pairs of real lines share one complex transform. */
-final class PointTile extends Tile {
+final class PointTile extends Points {
   private static final int LARGE_PLANE = 1 << 19;
 
   /** Keeps the JIT from dropping the loads of {@link #prefetch}. */
@@ -23,7 +23,12 @@ final class PointTile extends Tile {
   /** A narrow tile, widened with zeros. */
   private final Span widened;
 
-  private final Map<Span, Span> planes = new HashMap<>();
+  private final Arena arena;
+
+  /** A plane for each channel of the present pass. */
+  private final List<Span> planes = new ArrayList<>();
+
+  private List<Channel> declared = List.of();
   private final Rows view = new Rows();
   private final Rows stored = new Rows();
   private int plane;
@@ -32,13 +37,20 @@ final class PointTile extends Tile {
 
   PointTile(int worker, Arena arena, Layout layout, FirstAxis first, List<AxisTransform> later) {
     super(worker, arena, layout.size[0] * layout.width);
+    this.arena = arena;
     this.layout = layout;
     this.first = first;
     this.later = later;
     widened = arena.allocate(layout.size[0] * layout.width);
   }
 
+  /** Names the channels of the coming pass, each once. */
+  void declare(List<Channel> channels) {
+    declared = channels;
+  }
+
   void moveTo(int task, int plane, int tile) {
+    index = plane * layout.tilesPerPlane + tile;
     this.task = task;
     this.plane = plane;
     firstLine = tile * layout.width;
@@ -48,18 +60,20 @@ final class PointTile extends Tile {
 
   @Override
   public void send(Span values, Channel channel) {
+    channel.noteSending(Channel.Origin.POINTS);
     int width = layout.width;
 
     if (lines < width) {
       Arrays.fill(widened.data, widened.offset, widened.offset + layout.size[0] * width, 0);
       repack(values, at, lines, widened, 0, width);
     }
-    prefetch(channel.buffer());
-    first.forward(points(values), channel.oddAxes(), planeOf(channel), place(0));
+    prefetch(channel.buffer);
+    first.forward(points(values), channel.oddAxes, planeOf(channel), place(0));
   }
 
   @Override
   public void receive(Channel channel, Span into) {
+    channel.requireFrom(Channel.Origin.MODES);
     int width = layout.width;
     Span buffer = planeOf(channel);
     prefetch(buffer);
@@ -68,7 +82,7 @@ final class PointTile extends Tile {
       int start = buffer.offset + place(block);
       Arrays.fill(buffer.data, start + lines * width, start + width * width, 0);
     }
-    first.backward(channel.oddAxes(), buffer, place(0), points(into));
+    first.backward(channel.oddAxes, buffer, place(0), points(into));
     if (lines < width) {
       repack(widened, 0, width, into, at, lines);
     }
@@ -80,7 +94,7 @@ final class PointTile extends Tile {
     for (int block = 0; block < layout.blocks; block++) {
       rows(own, block * layout.blockStride);
       stored.at(
-          channel.buffer(),
+          channel.buffer,
           block * layout.blockStride + plane * layout.planeStride,
           layout.lanes,
           layout.width);
@@ -97,39 +111,47 @@ final class PointTile extends Tile {
    * stays in cache and so spares the channel a round trip to memory.
    */
   private Span planeOf(Channel channel) {
+    int place = declared.indexOf(channel);
+    if (place < 0) {
+      throw new IllegalStateException("the pass did not name this channel");
+    }
     if (layout.order.length < 3) {
-      return channel.buffer();
+      return channel.buffer;
     }
-    Span own = planes.get(channel.buffer());
-    if (own == null) {
-      own = arena.allocate(layout.planeStride);
-      planes.put(channel.buffer(), own);
+    while (planes.size() <= place) {
+      planes.add(arena.allocate(layout.planeStride));
     }
-    return own;
+    return planes.get(place);
   }
 
   @Override
-  public void importPoints(double[] whole, Span into) {
-    exchange(into, whole, false);
-  }
-
-  @Override
-  public void exportPoints(Span from, double[] whole) {
-    exchange(from, whole, true);
-  }
-
-  private void exchange(Span tiled, double[] whole, boolean toWhole) {
-    int[] along = layout.pointIndex[0];
-    for (int line = 0; line < lines; line++) {
-      int start = layout.pointIndex[2][plane] + layout.pointIndex[1][firstLine + line];
-      for (int i = 0, j = tiled.offset + at + line; i < along.length; i++, j += lines) {
-        if (toWhole) {
-          whole[start + along[i]] = tiled.data[j];
-        } else {
-          tiled.data[j] = whole[start + along[i]];
-        }
+  public void fillAlong(int axis, double[] table, Span into) {
+    int start = into.offset + at;
+    if (axis == layout.order[0]) {
+      int[] along = layout.gridPosition[0];
+      for (int i = 0; i < along.length; i++) {
+        Arrays.fill(into.data, start + i * lines, start + (i + 1) * lines, table[along[i]]);
       }
+    } else if (axis == layout.order[1]) {
+      for (int line = 0; line < lines; line++) {
+        into.data[start + line] = table[layout.gridPosition[1][firstLine + line]];
+      }
+      for (int done = lines; done < length; done *= 2) {
+        System.arraycopy(into.data, start, into.data, start + done, Math.min(done, length - done));
+      }
+    } else {
+      fill(into, table[layout.gridPosition[2][plane]]);
     }
+  }
+
+  @Override
+  public long gridIndex(int position) {
+    int[] places = {(position - at) / lines, firstLine + (position - at) % lines, plane};
+    long gridIndex = 0;
+    for (int i = 0; i < layout.order.length; i++) {
+      gridIndex += layout.gridPosition[i][places[i]] * layout.grid.stride(layout.order[i]);
+    }
+    return gridIndex;
   }
 
   /**

@@ -1,10 +1,3 @@
-package org.gflow.internal.grid;
-
-import java.util.List;
-import java.util.function.Consumer;
-import org.gflow.internal.kernel.Arithmetic;
-import org.gflow.internal.model.Span;
-
 /**
  * The seam between the schemes and the grid's storage. Arrays are opaque, and are touched only
  * tile by tile, so that arithmetic runs while a transform has the data in cache.
@@ -20,9 +13,9 @@ public interface Space extends AutoCloseable {
     double at(int mx, int my, int mz);
   }
 
-  /** Sees one coefficient, by its position in an array of modes. */
-  interface ModeVisitor {
-    void visit(int[] mode, int position);
+  /** Makes the values of a grid line along the last axis. Lines are numbered in the grid's order. */
+  interface LineSource {
+    void write(int worker, long line, double[] into);
   }
 
   Grid grid();
@@ -32,47 +25,61 @@ public interface Space extends AutoCloseable {
   /** The number of threads that may work on tiles at once. */
   int workers();
 
-  /** A new array of zeros over the points. */
-  Span points();
+  /** The number of tiles of points. */
+  int pointTiles();
 
-  /** A new array of zeros over the modes. Its first element is the mean. */
-  Span modes();
+  int modeTiles();
 
-  /** A new table of zeros, with one value for each wave vector. */
-  Span table();
+  Lease leasePoints();
 
-  /** A new table of the function's values. The function must be the same at m and −m. */
+  Lease leaseModes();
+
+  /** An array with one value for each wave vector. */
+  Lease leaseTable();
+
+  Channel leaseChannel(int oddAxes);
+
+  /** Frees the idle arrays of points beyond a number. False if there were none. */
+  boolean trim(int keep);
+
+  /** A lasting table of the function's values. The function must be the same at m and −m. */
   Span table(ModeFunction function);
 
-  /** A new array of the given length, aligned for vector loops. */
+  /** A lasting array of the given length, aligned for vector loops. */
   Span buffer(int length);
-
-  /** Channels with the same index share their memory. */
-  Channel channel(int index, int oddAxes);
 
   Tally tally(int slots);
 
   /** Runs on every tile of points. The work may receive from and send to the given channels. */
-  void overPoints(List<Channel> received, List<Channel> sent, Consumer<Tile> work);
+  void overPoints(List<Channel> received, List<Channel> sent, Consumer<Points> work);
 
   /** Runs on every tile of points, without a transform. */
-  default void overPoints(Consumer<Tile> work) {
+  default void overPoints(Consumer<Points> work) {
     overPoints(List.of(), List.of(), work);
   }
 
   /** Runs on every tile of modes. */
-  void overModes(Consumer<Tile> work);
+  void overModes(Consumer<Modes> work);
+
+  /** The mode numbers of the first mode that passes a test. */
+  Optional<int[]> findMode(Predicate<int[]> test);
+
+  /** Fills an array of points line by line, on all threads. */
+  void fillLines(Span points, LineSource source);
+
+  /** An array of points by grid index, for files. */
+  GridValues readPoints(Span points);
+
+  GridSink writePoints(Span points);
 
   /**
-   * Copies modes from the order that checkpoints use, which has one value for each grid index.
+   * An array of modes in the order that checkpoints use, which has one value for each grid index.
    * Where mode m has a lower index than −m, its real part lies at m and its imaginary part at −m.
    */
-  void importModes(double[] from, Span to);
+  GridValues readModes(Span modes);
 
-  void exportModes(Span from, double[] to);
-
-  /** Visits every coefficient on the calling thread. */
-  void visitModes(ModeVisitor visitor);
+  /** The reverse. It first clears the array. */
+  GridSink writeModes(Span modes);
 
   /** Stops the threads. Later passes run on the calling thread. */
   @Override

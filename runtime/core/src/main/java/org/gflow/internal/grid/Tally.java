@@ -16,6 +16,11 @@ public final class Tally {
     Arrays.fill(parts, 0);
   }
 
+  /** Prepares for maxima that may be negative. */
+  public void clearForMaxima() {
+    Arrays.fill(parts, Double.NEGATIVE_INFINITY);
+  }
+
   public void add(Tile tile, int slot, double value) {
     parts[tile.task * slots + slot] += value;
   }
@@ -32,9 +37,9 @@ public final class Tally {
     return sum;
   }
 
-  /** The largest of 0 and what the slot was raised to. */
+  /** The largest that the slot was cleared or raised to. */
   public double largest(int slot) {
-    double largest = 0;
+    double largest = Double.NEGATIVE_INFINITY;
     for (int i = slot; i < parts.length; i += slots) {
       largest = Math.max(largest, parts[i]);
     }

@@ -17,13 +17,22 @@ public final class TiledSpace implements Space {
   private final Team team;
   private final PointTile[] pointTiles;
   private final ModeTile[] modeTiles;
+  private final GridOrder order;
+  private final Pool pointArrays, modeArrays, tables, buffers;
+  private final List<Channel> channels = new ArrayList<>();
+
+  /** By the odd axes of a channel, and by tile. */
   private final NyquistTurns[][] turns = new NyquistTurns[8][0];
-  private final Map<Integer, Span> buffers = new HashMap<>();
 
   public TiledSpace(Grid grid, Kernels kernels, int threads) {
     layout = new Layout(grid, kernels.lanes());
     arithmetic = kernels.arithmetic();
     arena = new Arena(grid.size() >= 4096);
+    order = new GridOrder(layout);
+    pointArrays = new Pool(arena, Math.toIntExact(grid.size()));
+    modeArrays = new Pool(arena, Math.multiplyExact(layout.modeTiles, 2 * layout.half));
+    tables = new Pool(arena, Math.multiplyExact(layout.modeTiles, layout.tableLength));
+    buffers = new Pool(arena, Math.multiplyExact(layout.size[2], layout.planeStride));
     Redundancy[] redundancies = new Redundancy[layout.modeTiles];
     for (int tile = 0; tile < redundancies.length; tile++) {
       redundancies[tile] = Redundancy.of(layout, tile);
@@ -40,7 +49,7 @@ public final class TiledSpace implements Space {
       }
       pointTiles[worker] = new PointTile(
           worker, arena, layout, new FirstAxis(layout, kernels, scratch, arena), later);
-      modeTiles[worker] = new ModeTile(worker, arena, layout, kernels, later, redundancies, turns);
+      modeTiles[worker] = new ModeTile(worker, arena, layout, kernels, later, redundancies);
     }
     team = new Team(workers);
   }
@@ -61,23 +70,38 @@ public final class TiledSpace implements Space {
   }
 
   @Override
-  public Span points() {
-    return buffer(layout.grid.size());
+  public int pointTiles() {
+    return layout.size[2] * layout.tilesPerPlane;
   }
 
   @Override
-  public Span modes() {
-    return buffer(Math.multiplyExact(layout.modeTiles, 2 * layout.half));
+  public int modeTiles() {
+    return layout.modeTiles;
   }
 
   @Override
-  public Span table() {
-    return buffer(Math.multiplyExact(layout.modeTiles, layout.tableLength));
+  public Lease leasePoints() {
+    return pointArrays.lease(0);
+  }
+
+  @Override
+  public Lease leaseModes() {
+    return modeArrays.lease(0);
+  }
+
+  @Override
+  public Lease leaseTable() {
+    return tables.lease(0);
+  }
+
+  @Override
+  public boolean trim(int keep) {
+    return pointArrays.trim(keep);
   }
 
   @Override
   public Span table(ModeFunction function) {
-    Span table = table();
+    Span table = buffer(layout.modeTiles * layout.tableLength);
     overModes(tile -> {
       int[] mode = new int[3];
       for (int part = 0; part * layout.half < tile.tableLength; part++) {
@@ -100,12 +124,7 @@ public final class TiledSpace implements Space {
   }
 
   @Override
-  public Channel channel(int index, int oddAxes) {
-    Span buffer = buffers.get(index);
-    if (buffer == null) {
-      buffer = buffer(Math.multiplyExact(layout.size[2], layout.planeStride));
-      buffers.put(index, buffer);
-    }
+  public Channel leaseChannel(int oddAxes) {
     if (turns[oddAxes].length == 0) {
       boolean any = (oddAxes & layout.grid.nyquistAxes()) != 0;
       turns[oddAxes] = new NyquistTurns[layout.modeTiles];
@@ -113,7 +132,9 @@ public final class TiledSpace implements Space {
         turns[oddAxes][tile] = any ? NyquistTurns.of(layout, tile, oddAxes) : NyquistTurns.NONE;
       }
     }
-    return new Channel(buffer, oddAxes);
+    Channel channel = new Channel(buffers.lease(0), oddAxes, turns[oddAxes], channels);
+    channels.add(channel);
+    return channel;
   }
 
   @Override
@@ -122,7 +143,16 @@ public final class TiledSpace implements Space {
   }
 
   @Override
-  public void overPoints(List<Channel> received, List<Channel> sent, Consumer<Tile> work) {
+  public void overPoints(List<Channel> received, List<Channel> sent, Consumer<Points> work) {
+    List<Channel> declared = new ArrayList<>(received);
+    for (Channel channel : sent) {
+      if (!declared.contains(channel)) {
+        declared.add(channel);
+      }
+    }
+    for (PointTile tile : pointTiles) {
+      tile.declare(declared);
+    }
     team.run(pointTasks(), (worker, task) -> {
       PointTile tile = pointTiles[worker];
       if (layout.order.length < 3) {
@@ -141,42 +171,65 @@ public final class TiledSpace implements Space {
         tile.transformPlane(task, sent.get(i), true);
       }
     });
+    channels.forEach(Channel::endPass);
   }
 
   @Override
-  public void overModes(Consumer<Tile> work) {
+  public void overModes(Consumer<Modes> work) {
     team.run(layout.modeTiles, (worker, task) -> {
       modeTiles[worker].moveTo(task);
       work.accept(modeTiles[worker]);
     });
+    channels.forEach(Channel::endPass);
   }
 
   @Override
-  public void importModes(double[] from, Span to) {
-    visitModes((mode, position) ->
-        to.data[to.offset + position] = sign(mode, position) * from[index(mode, position)]);
-  }
-
-  @Override
-  public void exportModes(Span from, double[] to) {
-    visitModes((mode, position) ->
-        to[index(mode, position)] = sign(mode, position) * from.data[from.offset + position]);
-  }
-
-  @Override
-  public void visitModes(ModeVisitor visitor) {
-    int[] mode = new int[3];
-    for (int segment = 0; segment < 2 * layout.modeTiles; segment++) {
-      int position = segment * layout.half;
-      for (int row = 0; row < layout.rows; row++) {
-        for (int lane = 0; lane < layout.lanes; lane++, position++) {
-          if (layout.findMode(segment / 2, segment % 2, row, lane, mode)
-              && !layout.isRedundant(mode, segment % 2)) {
-            visitor.visit(mode, position);
-          }
+  public Optional<int[]> findMode(Predicate<int[]> test) {
+    List<int[]> found = new ArrayList<>();
+    for (int tile = 0; tile < layout.modeTiles && found.isEmpty(); tile++) {
+      layout.visit(tile, (mode, position) -> {
+        if (found.isEmpty() && test.test(mode)) {
+          found.add(mode.clone());
         }
-      }
+      });
     }
+    return found.isEmpty() ? Optional.empty() : Optional.of(found.get(0));
+  }
+
+  @Override
+  public void fillLines(Span points, LineSource source) {
+    int length = layout.grid.axes().get(layout.order.length - 1).points();
+    long lines = layout.grid.size() / length;
+    // Neighbouring lines share cache lines, so one thread takes a tile's width of them.
+    team.run((int) ((lines + layout.width - 1) / layout.width), (worker, task) -> {
+      double[] values = new double[length];
+      long first = (long) task * layout.width;
+      for (long line = first; line < Math.min(lines, first + layout.width); line++) {
+        source.write(worker, line, values);
+        order.movePoints(points, line * length, values, 0, length, false);
+      }
+    });
+  }
+
+  @Override
+  public GridValues readPoints(Span points) {
+    return values((first, into, count) -> order.movePoints(points, first, into, 0, count, true));
+  }
+
+  @Override
+  public GridSink writePoints(Span points) {
+    return (first, from, offset, count) -> order.movePoints(points, first, from, offset, count, false);
+  }
+
+  @Override
+  public GridValues readModes(Span modes) {
+    return values((first, into, count) -> order.moveModes(modes, first, into, 0, count, true));
+  }
+
+  @Override
+  public GridSink writeModes(Span modes) {
+    overModes(tile -> tile.fill(modes, 0));
+    return (first, from, offset, count) -> order.moveModes(modes, first, from, offset, count, false);
   }
 
   @Override
@@ -184,20 +237,22 @@ public final class TiledSpace implements Space {
     team.close();
   }
 
-  private int index(int[] mode, int position) {
-    int own = layout.modeIndex(mode, false);
-    int negative = layout.modeIndex(mode, true);
-    return isSecondHalf(position) ? Math.max(own, negative) : Math.min(own, negative);
+  private interface Reader {
+    void copy(long first, double[] into, int count);
   }
 
-  private int sign(int[] mode, int position) {
-    return isSecondHalf(position) && layout.modeIndex(mode, false) > layout.modeIndex(mode, true)
-        ? -1
-        : 1;
-  }
+  private GridValues values(Reader reader) {
+    return new GridValues() {
+      @Override
+      public long size() {
+        return layout.grid.size();
+      }
 
-  private boolean isSecondHalf(int position) {
-    return position / layout.half % 2 == 1;
+      @Override
+      public void copy(long from, double[] into, int count) {
+        reader.copy(from, into, count);
+      }
+    };
   }
 
   /** In three dimensions a task is a whole plane, which stays in cache for the second axis. */

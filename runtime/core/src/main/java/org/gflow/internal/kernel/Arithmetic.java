@@ -1,14 +1,15 @@
-package org.gflow.internal.kernel;
-
-import org.gflow.internal.model.Span;
-
 /** Elementwise loops over an {@link Extent}. An output may be one of the inputs. */
 public interface Arithmetic {
-  /** p += s q, then u += p. */
+  /** p += s q, then u += p. It rounds as a stepper's solve on the same back end does. */
   void advance(Extent extent, Span u, Span p, Span q, double s);
 
   /** out = a x + b y. */
   void combine(Extent extent, Span out, double a, Span x, double b, Span y);
+
+  /** out = a x. */
+  default void scale(Extent extent, Span out, double a, Span x) {
+    combine(extent, out, a, x, 0, x);
+  }
 
   /** out = table x. */
   void multiply(Extent extent, Span out, Span table, Span x);
@@ -18,9 +19,8 @@ public interface Arithmetic {
 
   double dot(Extent extent, Span x, Span y);
 
-  /** Writes the least stabiliser into the table {@link ModeSolve#stabilizer}. */
-  void stabilize(Extent extent, ModeSolve modes);
+  double sum(Extent extent, Span x);
 
-  /** Writes p and q, and adds to the sums. */
-  void solve(Extent extent, ModeSolve modes);
+  /** The largest value of sign · x; NaN if there is one. */
+  double largest(Extent extent, double sign, Span x);
 }

@@ -21,4 +21,17 @@ public final class Primer {
   public int emptyCalls() {
     return isDue() ? 200 : 0;
   }
+
+  /**
+   * Calls a generated loop on nothing, once for each of its turns on the stretch. With more empty calls
+   * than turns, the JIT would think its helpers too cold to inline.
+   */
+  public void hurry(Stretch stretch, int lanes, Runnable loop) {
+    int length = stretch.length;
+    stretch.length = 0;
+    for (int i = 0; i < length / lanes; i++) {
+      loop.run();
+    }
+    stretch.length = length;
+  }
 }

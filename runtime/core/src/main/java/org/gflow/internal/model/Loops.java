@@ -5,6 +5,9 @@ package org.gflow.internal.model;
  * with its own block. They allocate nothing, and a value outside F's domain comes out as NaN.
  */
 public interface Loops {
+  /** The stepper of {@code EULER}, {@code CN} or {@code BDF2}, in the same kind of code. */
+  Stepper stepper(Scheme scheme);
+
   /**
    * With x = state + p + s q, adds to {@code sums[0]} the sum of F(x); to {@code sums[1]} that of
    * F(x) − F(state), formed from the increment p + s q without cancellation; and to
@@ -20,11 +23,16 @@ public interface Loops {
    */
   void curvature(Block block, double[] w);
 
-  /** Writes each varying mobility at {@code state + reach * previous}, unclipped. */
+  /** Writes each varying mobility at {@code state + reach * lastStep}, unclipped. */
   void mobility(Block block, double reach);
 
-  /** Writes the distance of {@code state} from one of {@link Bulk#singularities}. Scalar loops only. */
+  /** Writes to {@code result} the distance of {@code state} from one of {@link PointwiseTerms#singularities}. Scalar loops only. */
   default void distance(Block block, int which) {
+    throw new IndexOutOfBoundsException(which);
+  }
+
+  /** Writes to {@code result} the values of a formula's loop, from {@code input} and {@code numbers}. */
+  default void formula(Block block, int which) {
     throw new IndexOutOfBoundsException(which);
   }
 }

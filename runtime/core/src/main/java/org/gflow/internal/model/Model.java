@@ -22,7 +22,7 @@ public interface Model {
   SaveTimes saveTimes();
 
   /** F and its loops. */
-  Bulk bulk();
+  PointwiseTerms terms();
 
   /** Every {@code fourier} symbol as written, to be checked on the grid: finite and even. */
   List<Located<Symbol>> multipliers();

@@ -1,46 +1,43 @@
-package org.gflow.internal.model;
-
-/**
- * What formulas outside the stepping loops compute with. Arrays hold the whole grid with the last
- * axis fastest. They belong to the workspace, which takes them back after each formula; a formula
- * writes only to those from {@link #array}.
- */
+/** What formulas compute with. No call shows the whole grid: the runtime works a tile at a time. */
 public interface Workspace {
   double time();
 
   /** The points of one axis. */
   double[] coordinates(int axis);
 
-  /** An array to fill. */
-  double[] array();
+  /** A function of one coordinate, from its value at each of that axis's points. */
+  GridFunction along(int axis, double[] table);
 
   /** A field at the present state. */
-  double[] field(int field);
+  GridFunction field(int field);
 
   /** The variational derivative at the present state. */
-  double[] mu(int field);
+  GridFunction mu(int field);
+
+  /** The results of {@link Loops#formula} for these numbers and inputs. */
+  GridFunction map(int loop, double[] numbers, GridFunction... inputs);
 
   /**
    * Applies an operator spectrally.
    *
    * @param oddAxes bit i is set if {@code values} is odd across the walls of axis i
    */
-  double[] apply(Operator operator, int oddAxes, double[] values);
+  GridFunction apply(Operator operator, int oddAxes, GridFunction values);
 
   /** Independent draws from [0, 1), fixed by the seed, the stream and the grid index. */
-  double[] uniform(long stream);
+  GridFunction uniform(long stream);
 
   /** Independent standard normal draws, fixed by the seed, the stream and the grid index. */
-  double[] normal(long stream);
+  GridFunction normal(long stream);
 
   /** The contents of an input file; the path is relative to the model. */
-  double[] file(String path, Place place);
+  GridFunction file(String path, Place place);
 
-  double mean(double[] values);
+  double mean(GridFunction values);
 
-  double integral(double[] values);
+  double integral(GridFunction values);
 
-  double maximum(double[] values);
+  double maximum(GridFunction values);
 
-  double minimum(double[] values);
+  double minimum(GridFunction values);
 }

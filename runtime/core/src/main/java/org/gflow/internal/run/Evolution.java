@@ -25,16 +25,16 @@ import org.gflow.internal.kernel.VectorModule;
 import org.gflow.internal.model.Formula;
 import org.gflow.internal.model.Located;
 import org.gflow.internal.model.Model;
-import org.gflow.internal.state.FieldState;
+import org.gflow.internal.state.FieldOperators;
 import org.gflow.internal.state.GridWorkspace;
 import org.gflow.internal.state.InitialState;
 import org.gflow.internal.state.Nyquist;
-import org.gflow.internal.state.State;
+import org.gflow.internal.state.Discretization;
 import org.gflow.internal.step.Schemes;
 import org.gflow.internal.step.Trial;
 import org.jspecify.annotations.Nullable;
 
-/** A {@link Run}: it puts the state, the schemes and the step control together. */
+/** A {@link Run}: it puts the state, the scheme and the step control together. */
 final class Evolution implements Run {
   /** Checkpoints store these by position. */
   private static final List<String> KINDS =
@@ -43,9 +43,12 @@ final class Evolution implements Run {
   /** From this many points on, the arrays that set up a run are worth a collection. */
   private static final int LARGE = 1 << 20;
 
+  /** For each jet, a step has use for so many arrays beside the state's own. */
+  private static final int STEP_ARRAYS = 3;
+
   private final Plan plan;
-  private final State state;
-  private final Schemes schemes;
+  private final StepParts parts;
+  private final Accepted now;
   private final Advice advice;
   private final StepControl control;
   private final Columns columns;
@@ -59,21 +62,24 @@ final class Evolution implements Run {
       throws IOException {
     this.plan = plan;
     Model model = plan.model();
-    state = new State(model, space);
+    Settings settings = plan.settings();
     advice = new Advice(plan.grid(), plan.options().warnings);
-    schemes = new Schemes(
-        state, model.bulk(), plan.settings(), lanes, plan.options().folder, advice::note);
-
-    control = new StepControl(plan.settings(), state, schemes, advice);
-    columns = new Columns(model, plan.settings(), state, schemes, advice);
-    resolution = new Resolution(state, schemes, advice);
-    rest = new Rest(schemes);
-    for (FieldState field : state.fields) {
+    if (source != null) {
+      advice.restore(source);
+    }
+    parts = new StepParts(new Discretization(model, space, lanes), settings, plan.options().folder, advice::note);
+    now = source == null ? Origin.initial(parts, advice) : Origin.stored(parts, source);
+    Integrator integrator = Integrators.of(settings, parts, advice::noteDrift);
+    control = new StepControl(settings, now, parts, integrator, advice);
+    columns = new Columns(model, parts, integrator, advice);
+    resolution = new Resolution(now, parts, advice);
+    rest = new Rest(now, parts);
+    for (FieldOperators field : parts.model.fields) {
       outputs.add(field.spec.name());
     }
     outputs.addAll(model.shows().keySet());
-    last = source == null ? begin() : restore(source);
-    if (schemes.workspace.releaseSpares() && plan.grid().size() >= LARGE) {
+    last = source == null ? begin(integrator) : restore(source);
+    if (space.trim(STEP_ARRAYS * parts.model.jets.size() + parts.model.terms.mobilities()) && plan.grid().size() >= LARGE) {
       System.gc();
     }
   }
@@ -116,11 +122,11 @@ final class Evolution implements Run {
       throw new IllegalArgumentException("t = " + target + " is not after t = " + control.time());
     }
     StepControl.Taken taken = control.stepToward(target);
-    Trial trial = taken.trial();
+    Verdict verdict = taken.verdict();
     Double rate = plan.settings().steady();
     double end = Math.max(plan.settings().until(), target);
     steady = rate != null && rest.isReached(taken, control.accepted(), control.time(), rate, end);
-    last = row(taken.h(), trial.energy(), trial.dissipation(), 1 + trial.s(), taken.kind());
+    last = row(taken.h(), verdict.energy(), verdict.dissipation(), 1 + verdict.s(), taken.kind());
     return last;
   }
 
@@ -150,30 +156,26 @@ final class Evolution implements Run {
   }
 
   @Override
-  public void read(int output, double[] into) {
-    GridWorkspace workspace = schemes.workspace.at(last.time());
-    if (output < state.fields.size()) {
-      workspace.read(state.fields.get(output), into);
-      return;
-    }
-    String name = outputs.get(output);
-    Located<Formula> show = Objects.requireNonNull(plan.model().shows().get(name));
-    System.arraycopy(show.value().evaluate(workspace), 0, into, 0, into.length);
-    workspace
-        .findFault(into)
-        .ifPresent(fault -> advice.noteNotFinite(name, show.place(), fault, last.time()));
-  }
-
-  @Override
   public GridValues open(int output) {
-    double[] values = new double[plan.grid().size()];
-    read(output, values);
-    return GridValues.of(values);
-  }
+    GridWorkspace workspace = parts.formulas.at(now, last.time());
+    GridValues values = workspace.read(
+        output < parts.model.fields.size() ? workspace.field(output) : show(outputs.get(output), workspace));
+    return new GridValues() {
+      @Override
+      public long size() {
+        return values.size();
+      }
 
-  @Override
-  public double[] scratch() {
-    return schemes.workspace.at(control.time()).array();
+      @Override
+      public void copy(long from, double[] into, int count) {
+        values.copy(from, into, count);
+      }
+
+      @Override
+      public void close() {
+        workspace.close();
+      }
+    };
   }
 
   @Override
@@ -198,21 +200,25 @@ final class Evolution implements Run {
     advice.save(sink);
     rest.save(sink);
     sink.put("tails", resolution.initialTails);
-    new StoredArrays(state, scratch()).save(sink);
+    Origin.save(parts, now, sink);
   }
 
   @Override
   public void close() {
-    state.space.close();
+    parts.model.space.close();
   }
 
-  private Row begin() {
-    InitialState.load(state, schemes.workspace, advice::checkEdges);
-    InitialState.checkDomains(plan.model().bulk(), schemes.workspace);
-    dropNyquistIfSmooth();
-    schemes.present.checkMobilities(schemes.workspace);
-    double energy = schemes.present.energy();
-    double dissipation = schemes.present.dissipation();
+  private GridFunction show(String name, GridWorkspace workspace) {
+    Located<Formula> show = Objects.requireNonNull(plan.model().shows().get(name));
+    GridFunction values = workspace.stored(show.value().evaluate(workspace));
+    WorstPoint.notFinite(parts.model.space, workspace, values)
+        .ifPresent(fault -> advice.noteNotFinite(name, show.place(), fault.toString(), last.time()));
+    return values;
+  }
+
+  private Row begin(Integrator integrator) {
+    double energy = parts.observables.energy(now);
+    double dissipation = parts.observables.dissipation(now);
     if (!Double.isFinite(energy + dissipation)) {
       throw new ModelException(
           plan.definition().fileName() + ": error: the "
@@ -220,30 +226,13 @@ final class Evolution implements Run {
               + " is not finite in the initial state"
               + "\n  hint: look for an overflow, a division by zero, or a root whose argument is 0 somewhere");
     }
-    control.start();
+    integrator.start(now);
     resolution.start();
     return row(0, energy, dissipation, 1, "initial");
   }
 
-  /** A field that has a domain keeps its modes if it is too near the edge to lose any. */
-  private void dropNyquistIfSmooth() {
-    Nyquist nyquist = state.nyquist;
-    if (!schemes.hasNoise()
-        && nyquist.mayBeDropped()
-        && !(nyquist.wouldChangeState() && schemes.singularities.isNearAnEdge())) {
-      nyquist.drop();
-      nyquist.clearState();
-    }
-  }
-
   private Row restore(StateSource source) throws IOException {
-    new StoredArrays(state, scratch()).restore(source);
     control.restore(source);
-    advice.restore(source);
-    if (!source.has("drops Nyquist")) {
-      dropNyquistIfSmooth();
-      control.centreStabilizers();
-    }
     rest.restore(source);
     source.get("tails", resolution.initialTails);
     double[] row = new double[6];
@@ -266,6 +255,6 @@ final class Evolution implements Run {
         eta,
         kind,
         columns.names,
-        columns.measure(time));
+        columns.measure(now, time));
   }
 }

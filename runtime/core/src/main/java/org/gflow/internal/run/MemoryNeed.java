@@ -4,7 +4,7 @@ import java.util.StringJoiner;
 import org.gflow.ModelException;
 import org.gflow.Scheme;
 import org.gflow.internal.grid.Grid;
-import org.gflow.internal.model.Bulk;
+import org.gflow.internal.model.PointwiseTerms;
 import org.gflow.internal.model.Digits;
 import org.gflow.internal.model.FieldSpec;
 import org.gflow.internal.model.Model;
@@ -41,7 +41,7 @@ final class MemoryNeed {
   }
 
   private static double doublesPerPoint(Model model, Settings settings) {
-    Bulk bulk = model.bulk();
+    PointwiseTerms terms = model.terms();
     // Spectral arrays are padded to whole vectors.
     double padding = 1.07;
     double perField = 5
@@ -49,12 +49,12 @@ final class MemoryNeed {
         + (settings.scheme() == Scheme.ETDRK4 ? 7 : 0)
         + (settings.steady() != null ? 5 : 0);
     double doubles =
-        0.5 + bulk.coefficients().size() + bulk.mobilities() + (bulk.mobilities() > 0 ? 9 : 0);
+        0.5 + terms.coefficients().size() + terms.mobilities() + (terms.mobilities() > 0 ? 9 : 0);
     for (FieldSpec field : model.fields()) {
       boolean forced = field.forcing() != null || field.temperature() != null;
       doubles += padding * (perField + (forced ? 3 : 0) + (field.mobility().varies() ? 3 : 0));
     }
-    return doubles + bulk.jets().size() * (4 + 2 * padding);
+    return doubles + terms.jets().size() * (4 + 2 * padding);
   }
 
   private static String amount(double bytes) {

@@ -159,7 +159,7 @@ public final class Plan {
   private int chooseThreads() {
     Integer given = options.threads;
     if (given == null) {
-      int useful = grid.dimensions() == 1 ? 1 : Math.max(1, grid.size() / POINTS_PER_THREAD);
+      int useful = grid.dimensions() == 1 ? 1 : (int) Math.max(1, grid.size() / POINTS_PER_THREAD);
       return Math.min(useful, Runtime.getRuntime().availableProcessors());
     }
     if (given < 1 || given > MOST_THREADS) {

@@ -39,13 +39,11 @@ public interface Run extends AutoCloseable {
   GridValues open(int output);
 
   /** Copies one of the {@link #outputs} into an array of the grid's size. */
-  void read(int output, double[] into);
-
-  /**
-   * An array of the grid's size that the run has anyway, to {@link #read} into. It keeps its
-   * contents until the next call of any other method.
-   */
-  double[] scratch();
+  default void read(int output, double[] into) {
+    try (GridValues values = open(output)) {
+      values.copy(0, into, into.length);
+    }
+  }
 
   /** Warns, once in a run, if the grid is too coarse for the present state. */
   void checkResolution();

@@ -20,16 +20,20 @@ public final class Nyquist {
   /** A field is smooth if the modes hold under this share of its size about its mean. */
   private static final double SMOOTH = 1e-4;
 
-  private final State state;
+  private final Space space;
+  private final Symbols symbols;
+  private final List<FieldOperators> fields;
 
   /** For each field, a table that is 0 at the modes that were taken out of it; or null. */
   private final @Nullable Span[] masks;
 
   private boolean dropped;
 
-  Nyquist(State state, int fields) {
-    this.state = state;
-    masks = new Span[fields];
+  Nyquist(Space space, Symbols symbols, List<FieldOperators> fields) {
+    this.space = space;
+    this.symbols = symbols;
+    this.fields = fields;
+    masks = new Span[fields.size()];
   }
 
   /** Whether odd derivatives drop the mode. */
@@ -37,14 +41,13 @@ public final class Nyquist {
     return dropped;
   }
 
-  /** Whether it matters to this model, and is all but absent from the present state. */
-  public boolean mayBeDropped() {
-    int all = state.space.grid().nyquistAxes();
+  /** Whether it matters to this model, and is all but absent from a state. */
+  public boolean mayBeDropped(Accepted now) {
     boolean matters = false;
-    for (FieldState field : state.fields) {
-      int axes = field.spec.mobility().conserved() != Mobility.NONE ? all : oddAxes(field);
-      if (axes != 0
-          && !(content(field, axes) <= SMOOTH * state.deviation(field) + roundOff(field))) {
+    for (FieldOperators field : fields) {
+      boolean flux = field.spec.mobility().conserved() != Mobility.NONE;
+      int axes = flux ? space.grid().nyquistAxes() : oddAxes(field);
+      if (axes != 0 && !isSmooth(now, field, axes)) {
         return false;
       }
       matters |= axes != 0;
@@ -54,72 +57,84 @@ public final class Nyquist {
 
   /** Whether a field would lose modes, and with them perhaps its place inside a domain. */
   public boolean wouldChangeState() {
-    return state.fields.stream().anyMatch(field -> oddAxes(field) != 0);
+    return fields.stream().anyMatch(field -> oddAxes(field) != 0);
   }
 
-  /** Changes the tables, for good. The state itself is left as it is. */
+  /** Changes the tables, for good. */
   public void drop() {
     dropped = true;
-    state.jets.forEach(jet -> jet.dropNyquist(state.symbols));
-    for (FieldState field : state.fields) {
+    for (FieldOperators field : fields) {
+      field.jets.forEach(jet -> jet.dropNyquist(symbols));
       if (oddAxes(field) != 0) {
-        Span mask = state.symbols.withoutNyquist(oddAxes(field));
+        Span mask = symbols.withoutNyquist(oddAxes(field));
         masks[field.index] = mask;
-        state.space.overModes(
-            tile -> state.math.multiply(tile.tables(), field.mobility, mask, field.mobility));
+        space.overModes(
+            tile -> space.arithmetic().multiply(tile.tables(), field.mobility, mask, field.mobility));
       }
     }
   }
 
-  /** Takes the modes out of the present state, and makes its jets anew. */
-  public void clearState() {
-    for (FieldState field : state.fields) {
-      for (boolean increment : new boolean[] {false, true}) {
-        Span modes = field.modes.of(increment);
-        state.space.overModes(tile -> takeOut(tile, field, modes));
-        for (JetState jet : field.jets) {
-          if (jet.table != null || isTakenOutOf(field)) {
-            state.derive(field, jet, increment);
-          }
-        }
+  /** The state without those modes, and with jets to match. The old one is closed. */
+  public Accepted cleared(Accepted old) {
+    Discretization model = old.model;
+    Accepted now = null;
+    for (boolean increment : old.hasHistory() ? List.of(false, true) : List.of(false)) {
+      List<Lease> modes = model.leaseModes(new Loans());
+      model.overFields((tile, field) -> {
+        tile.copy(increment ? old.lastStep(tile, field) : old.modes(tile, field), modes.get(field.index));
+        takeOut(tile, field, modes.get(field.index));
+      });
+      List<Lease> points = new ArrayList<>();
+      for (JetOperator jet : model.jets) {
+        points.add(jet.table() == null && masks[jet.spec.field()] == null
+            ? copy(old, jet, increment)
+            : Jets.derive(model, jet, tile -> modes.get(jet.spec.field())));
+      }
+      if (now == null) {
+        now = new Accepted(model, modes, points);
+      } else {
+        now.setHistory(modes, points);
       }
     }
-  }
-
-  /** Whether modes were taken out of a field. */
-  public boolean isTakenOutOf(FieldState field) {
-    return masks[field.index] != null;
+    old.close();
+    return Objects.requireNonNull(now);
   }
 
   /** Clears those modes in an array of the field's. */
-  public void takeOut(Tile tile, FieldState field, Span modes) {
+  public void takeOut(Modes tile, FieldOperators field, Span modes) {
     Span mask = masks[field.index];
     if (mask != null) {
-      state.math.multiply(tile, modes, mask, modes);
+      space.arithmetic().multiply(tile, modes, mask, modes);
     }
+  }
+
+  private Lease copy(Accepted old, JetOperator jet, boolean increment) {
+    Lease copy = space.leasePoints();
+    space.overPoints(
+        tile -> tile.copy(increment ? old.lastStep(tile, jet.index) : old.jet(tile, jet.index), copy));
+    return copy;
   }
 
   /** The even periodic axes along which F takes an odd derivative of a field. */
-  private int oddAxes(FieldState field) {
+  private int oddAxes(FieldOperators field) {
     int axes = 0;
-    for (JetState jet : field.jets) {
-      axes |= jet.spec.inEnergy() ? Symbols.oddAxes(jet.spec.operator()) : 0;
+    for (JetOperator jet : field.jets) {
+      axes |= jet.spec.inEnergy() ? jet.oddAxes() : 0;
     }
-    return axes & state.space.grid().nyquistAxes();
+    return axes & space.grid().nyquistAxes();
   }
 
-  private double content(FieldState field, int axes) {
-    double[] sum = {0};
-    Span now = field.modes.now;
-    state.space.visitModes((mode, position) -> {
-      if (state.symbols.isNyquist(axes, mode[0], mode[1], mode[2])) {
-        sum[0] += now.data[now.offset + position] * now.data[now.offset + position];
-      }
+  private boolean isSmooth(Accepted now, FieldOperators field, int axes) {
+    Tally tally = space.tally(1);
+    space.overModes(tile -> {
+      Span u = now.modes(tile, field);
+      tile.visit((mode, position) -> {
+        if (symbols.isNyquist(axes, mode[0], mode[1], mode[2])) {
+          tally.add(tile, 0, u.data[u.offset + position] * u.data[u.offset + position]);
+        }
+      });
     });
-    return Math.sqrt(sum[0]);
-  }
-
-  private double roundOff(FieldState field) {
-    return 1e-14 * Math.abs(state.mean(field));
+    double roundOff = 1e-14 * Math.abs(now.means()[field.index]);
+    return Math.sqrt(tally.sum(0)) <= SMOOTH * now.deviation(field) + roundOff;
   }
 }

@@ -110,7 +110,7 @@ public final class Symbols {
   void check(Located<Symbol> multiplier) {
     Symbol symbol = multiplier.value();
     int walls = space.grid().walls();
-    space.visitModes((mode, position) -> {
+    space.findMode(mode -> {
       double value = mirrored(symbol, mode[0], mode[1], mode[2], 0);
       if (!Double.isFinite(value)) {
         throw multiplier
@@ -134,19 +134,14 @@ public final class Symbols {
                   "write an odd derivative with `diff`");
         }
       }
+      return false;
     });
   }
 
   /** Names the first wave vector at which a table fails a test. Call only if there is one. */
   String findWhere(Symbol symbol, DoublePredicate fault) {
-    List<String> found = new ArrayList<>();
-    space.visitModes((mode, position) -> {
-      double value = average(symbol, mode[0], mode[1], mode[2]);
-      if (found.isEmpty() && fault.test(value)) {
-        found.add(Digits.brief(value) + " at " + describe(mode));
-      }
-    });
-    return found.get(0);
+    int[] mode = space.findMode(m -> fault.test(average(symbol, m[0], m[1], m[2]))).orElseThrow();
+    return Digits.brief(average(symbol, mode[0], mode[1], mode[2])) + " at " + describe(mode);
   }
 
   /** The least and the largest of 0 and a table's values; NaN if one of them is. */

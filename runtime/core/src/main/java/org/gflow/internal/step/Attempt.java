@@ -1,7 +1,3 @@
-package org.gflow.internal.step;
-
-import org.gflow.Scheme;
-
 /**
  * A step to try.
  *
@@ -10,15 +6,9 @@ import org.gflow.Scheme;
  * @param lastRise the change of ∫F in the last step
  * @param noiseSpan the time over which the noise is constant: h, or 2h for a half step
  */
-public record Attempt(
-    Scheme scheme, long index, double time, double h, double w, double lastRise, double noiseSpan) {
-  /** The same step with another scheme. */
-  public Attempt with(Scheme other) {
-    return new Attempt(other, index, time, h, w, lastRise, noiseSpan);
-  }
-
+public record Attempt(long index, double time, double h, double w, double lastRise, double noiseSpan) {
   /** The first or second half of this step, without history. */
-  public Attempt half(int which) {
-    return new Attempt(scheme, index, time + which * h / 2, h / 2, 0, 0, h);
+  Attempt half(int which) {
+    return new Attempt(index, time + which * h / 2, h / 2, 0, 0, h);
   }
 }

@@ -6,8 +6,8 @@ import java.util.function.Consumer;
 import org.gflow.internal.grid.Tally;
 import org.gflow.internal.grid.Tile;
 import org.gflow.internal.model.Span;
-import org.gflow.internal.state.FieldState;
-import org.gflow.internal.state.State;
+import org.gflow.internal.state.FieldOperators;
+import org.gflow.internal.state.Discretization;
 
 /**
  * How far a step fell behind the true flow because its linear part is stiffer than GL: by the
@@ -23,9 +23,14 @@ public final class Drag {
    */
   public record Loss(double size, double lag) {}
 
-  /** Sees the rate that a field lost, on one tile of modes. It may overwrite that, and scratch array 0. */
+  /** Sees the rate that a field lost, on one tile of modes. It may overwrite that. */
   interface Viewer {
-    void see(Tile tile, FieldState field, Span rate);
+    void see(Modes tile, FieldOperators field, Span rate);
+  }
+
+  /** Shows the rates that a step lost, if any. */
+  interface Source {
+    void show(Viewer viewer);
   }
 
   /**
@@ -34,35 +39,28 @@ public final class Drag {
    */
   private static final double ACROSS = 0.003;
 
-  private final State state;
-  private final Mobilities mobilities;
-  private final Tally tally;
+  private Drag() {}
 
-  Drag(State state, Mobilities mobilities) {
-    this.state = state;
-    this.mobilities = mobilities;
-    tally = state.space.tally(3 * state.fields.size());
-  }
-
-  /** The loss of each field, from a step that shows its rates. */
-  List<Loss> measure(double h, Consumer<Viewer> step) {
-    tally.clear();
-    step.accept((tile, field, rate) -> {
-      Span damping = tile.scratchTable(0);
-      Span mobility = mobilities.lowerBound(tile, field, damping);
-      for (int k = tile.tableAt; k < tile.tableAt + tile.tableLength; k++) {
-        double stiffness =
-            mobility.data[mobility.offset + k] * field.linear.data[field.linear.offset + k];
-        damping.data[damping.offset + k] = h / (stiffness > 0 ? 1 + h * stiffness : 1);
+  /** The loss of each field in a step of length h. */
+  static List<Loss> measure(FrozenMobility mobility, Increment increment, double h, Source step) {
+    Discretization model = mobility.model;
+    Tally tally = model.space.tally(3 * model.fields.size());
+    step.show((tile, field, rate) -> {
+      try (Lease damping = tile.scratchTable()) {
+        Span least = mobility.lowerBound(tile, field, damping);
+        for (int k = tile.tableAt; k < tile.tableAt + tile.tableLength; k++) {
+          double stiffness = least.data[least.offset + k] * field.linear.data[field.linear.offset + k];
+          damping.data[damping.offset + k] = h / (stiffness > 0 ? 1 + h * stiffness : 1);
+        }
+        model.math.multiply(tile, rate, damping, rate);
       }
-      Span p = field.modes.p;
-      state.math.multiply(tile, rate, damping, rate);
-      tally.add(tile, 3 * field.index, state.math.dot(tile, rate, rate));
-      tally.add(tile, 3 * field.index + 1, state.math.dot(tile, rate, p));
-      tally.add(tile, 3 * field.index + 2, state.math.dot(tile, p, p));
+      Span p = increment.p(field);
+      tally.add(tile, 3 * field.index, model.math.dot(tile, rate, rate));
+      tally.add(tile, 3 * field.index + 1, model.math.dot(tile, rate, p));
+      tally.add(tile, 3 * field.index + 2, model.math.dot(tile, p, p));
     });
     List<Loss> losses = new ArrayList<>();
-    for (int f = 0; f < state.fields.size(); f++) {
+    for (int f = 0; f < model.fields.size(); f++) {
       double size = Math.sqrt(tally.sum(3 * f));
       double motion = Math.sqrt(tally.sum(3 * f + 2));
       double along = motion > 0 ? Math.abs(tally.sum(3 * f + 1)) / motion : size;

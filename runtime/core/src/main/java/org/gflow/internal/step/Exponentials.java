@@ -16,12 +16,12 @@ final class Exponentials {
   final Span halfFirst, halfSecond, first, second, middle;
 
   Exponentials(Space space) {
-    stiffness = space.table();
-    halfFirst = space.table();
-    halfSecond = space.table();
-    first = space.table();
-    second = space.table();
-    middle = space.table();
+    stiffness = space.leaseTable();
+    halfFirst = space.leaseTable();
+    halfSecond = space.leaseTable();
+    first = space.leaseTable();
+    second = space.leaseTable();
+    middle = space.leaseTable();
   }
 
   void compute(Tile tile, Span mobility, Span linear, double stabilizer, double h) {

@@ -1,182 +1,190 @@
-package org.gflow.internal.step;
-
-import java.util.Arrays;
-import java.util.List;
-import java.util.Optional;
-import org.gflow.RunException;
-import org.gflow.internal.grid.Channel;
-import org.gflow.internal.kernel.Extent;
-import org.gflow.internal.model.Digits;
-import org.gflow.internal.model.FieldSpec;
-import org.gflow.internal.model.Formula;
-import org.gflow.internal.model.Located;
-import org.gflow.internal.model.Span;
-import org.gflow.internal.state.Draws;
-import org.gflow.internal.state.FieldState;
-import org.gflow.internal.state.GridWorkspace;
-import org.gflow.internal.state.State;
-import org.gflow.internal.state.Transforms;
-import org.jspecify.annotations.Nullable;
-
 /** The modes of f: the forcing that the model gives, and thermal noise. */
-final class Forcing {
+public final class Forcing {
+  /** The modes of f for each field that has any. */
+  static final class Values implements Loan {
+    static final Values NONE = new Values(0);
+
+    private final @Nullable Span[] modes;
+    private final Loans loans = new Loans();
+
+    private Values(int fields) {
+      modes = new Span[fields];
+    }
+
+    @Nullable
+    Span of(FieldOperators field) {
+      return modes.length == 0 ? null : modes[field.index];
+    }
+
+    @Override
+    public void close() {
+      loans.close();
+    }
+  }
+
   /** Sets the streams of the noise apart from those of initial states. */
   private static final long NOISE_STREAMS = 0x6e6f697365L;
 
-  private final State state;
-  private final GridWorkspace workspace;
-  private final Mobilities mobilities;
-  private final Transforms transforms;
-  private final @Nullable Span[] totals;
-  private final @Nullable Span[] noises;
+  private final Discretization model;
+  private final Formulas formulas;
   private final double[] temperatures;
 
-  Forcing(State state, GridWorkspace workspace, Mobilities mobilities) {
-    this.state = state;
-    this.workspace = workspace;
-    this.mobilities = mobilities;
-    transforms = new Transforms(state.space);
-    totals = new Span[state.fields.size()];
-    noises = new Span[totals.length];
-    temperatures = new double[totals.length];
-    for (FieldState field : state.fields) {
+  /** The table of √C(k), for each field with noise. */
+  private final @Nullable Span[] roots;
+
+  private final boolean hasFormula;
+
+  Forcing(Discretization model, Formulas formulas) {
+    this.model = model;
+    this.formulas = formulas;
+    temperatures = new double[model.fields.size()];
+    roots = new Span[temperatures.length];
+    boolean any = false;
+    for (FieldOperators field : model.fields) {
+      any |= field.spec.forcing() != null;
       temperatures[field.index] = temperature(field.spec);
-      noises[field.index] = temperatures[field.index] > 0 ? state.space.modes() : null;
-      totals[field.index] =
-          field.spec.forcing() != null ? state.space.modes() : noises[field.index];
+      if (temperatures[field.index] > 0) {
+        Span root = model.space.leaseTable();
+        model.space.overModes(tile -> writeRoot(tile.tables(), root, field.mobility));
+        roots[field.index] = root;
+      }
     }
+    hasFormula = any;
   }
 
   /** Whether anything drives the system, so that its energy may rise. */
   boolean isPresent() {
-    return anyOf(totals);
+    return hasFormula || hasNoise();
   }
 
-  boolean hasNoise() {
-    return anyOf(noises);
+  public boolean hasNoise() {
+    return highestTemperature() > 0;
   }
 
-  /** A field's f, as of the last {@link #evaluate}; null if it has none. */
-  @Nullable
-  Span of(FieldState field) {
-    return totals[field.index];
+  public double highestTemperature() {
+    double highest = 0;
+    for (double temperature : temperatures) {
+      highest = Math.max(highest, temperature);
+    }
+    return highest;
   }
 
-  /** √(2TG / (h · cell volume)) ξ, with the frozen G. Every attempt at one step draws the same ξ. */
-  void drawNoise(Attempt attempt) {
-    for (FieldState field : state.fields) {
-      Span noise = noises[field.index];
-      if (noise == null) {
+  /** √(2TG / (h · cell volume)) ξ. Every attempt at one step draws the same ξ. */
+  Values noise(Attempt attempt, FrozenMobility mobility) {
+    if (!hasNoise()) {
+      return Values.NONE;
+    }
+    Values values = new Values(temperatures.length);
+    for (FieldOperators field : model.fields) {
+      Span root = roots[field.index];
+      if (root == null) {
         continue;
       }
+      Span noise = values.loans.keep(model.space.leaseModes());
+      values.modes[field.index] = noise;
       long stream = Draws.stream(Draws.stream(NOISE_STREAMS, attempt.index()), field.index);
-      double size =
-          Math.sqrt(2 * temperatures[field.index] / (attempt.noiseSpan() * state.cellVolume));
-      Channel channel = state.spareChannel(0, 0);
-      transforms.send(workspace.at(attempt.time()).normal(stream), channel);
-      state.space.overModes(tile -> {
-        Span root = tile.scratchTable(0);
-        scaledRoot(tile.tables(), root, size, mobilities.diagonal(tile, field, root));
-        tile.receive(channel, noise);
-        state.math.multiply(tile, noise, root, noise);
-      });
-      List<Mobilities.Flux> fluxes = mobilities.fluxes(field);
+      double size = Math.sqrt(2 * temperatures[field.index] / (attempt.noiseSpan() * model.cellVolume));
+      try (GridWorkspace workspace = formulas.withoutFields();
+          Channel channel = model.space.leaseChannel(0)) {
+        workspace.overTiles(workspace.normal(stream), List.of(channel), (tile, xi) -> tile.send(xi, channel));
+        model.space.overModes(tile -> {
+          tile.receive(channel, noise);
+          model.math.multiply(tile, noise, root, noise);
+          model.math.scale(tile, noise, size, noise);
+        });
+      }
+      List<Mobilities.Flux> fluxes = mobility.forms.fluxes(field);
       for (int i = 0; i < fluxes.size(); i++) {
-        addFluxNoise(
-            fluxes.get(i),
-            workspace.at(attempt.time()).normal(Draws.stream(stream, i)),
-            size,
-            noise);
+        addFluxNoise(mobility, fluxes.get(i), Draws.stream(stream, i), size, noise);
       }
     }
+    return values;
   }
 
-  /** Adds the model's forcing at this time to the noise that was last drawn. */
-  void evaluate(double time) {
-    for (FieldState field : state.fields) {
+  /** The model's forcing at a time, plus the noise, which must stay open as long. */
+  Values at(Accepted now, double time, Values noise) {
+    if (!isPresent()) {
+      return Values.NONE;
+    }
+    Values values = new Values(temperatures.length);
+    for (FieldOperators field : model.fields) {
       Located<Formula> formula = field.spec.forcing();
-      Span total = totals[field.index];
-      if (formula == null || total == null) {
+      Span kicks = noise.of(field);
+      values.modes[field.index] = kicks;
+      if (formula == null) {
         continue;
       }
-      double[] values = formula.value().evaluate(workspace.at(time));
-      Optional<String> fault = workspace.findFault(values);
-      if (fault.isPresent()) {
-        throw new RunException("the forcing of `" + field.spec.name() + "` ("
-            + formula.place().position() + ") is " + fault.get() + ", t = " + Digits.brief(time));
-      }
-      Channel channel = state.spareChannel(0, 0);
-      transforms.send(values, channel);
-      Span noise = noises[field.index];
-      state.space.overModes(tile -> {
-        tile.receive(channel, total);
-        state.nyquist.takeOut(tile, field, total);
-        if (noise != null) {
-          state.math.combine(tile, total, 1, total, 1, noise);
+      Span total = values.loans.keep(model.space.leaseModes());
+      values.modes[field.index] = total;
+      try (GridWorkspace workspace = formulas.at(now, time);
+          Channel channel = model.space.leaseChannel(0)) {
+        GridFunction f = formula.value().evaluate(workspace);
+        workspace.overTiles(f, List.of(channel), (tile, span) -> tile.send(span, channel));
+        double mean = model.sumOverModes(tile -> {
+          tile.receive(channel, total);
+          model.nyquist.takeOut(tile, field, total);
+          if (kicks != null) {
+            model.math.combine(tile, total, 1, total, 1, kicks);
+          }
+          return tile.mean(total);
+        });
+        // One value that is not finite spoils the mean.
+        Optional<WorstPoint> fault =
+            Double.isFinite(mean) ? Optional.empty() : WorstPoint.notFinite(model.space, workspace, f);
+        if (fault.isPresent()) {
+          throw new RunException("the forcing of `" + field.spec.name() + "` ("
+              + formula.place().position() + ") is " + fault.get() + ", t = " + Digits.brief(time));
         }
-      });
+      }
     }
+    return values;
   }
 
-  double highestTemperature() {
-    return Arrays.stream(temperatures).max().orElse(0);
-  }
-
-  /** Whether a forcing differs from its present self, at one of a few times up to {@code until}. */
-  boolean changes(double time, double until, double rate) {
-    for (FieldState field : state.fields) {
+  /** Whether a forcing will yet change by over {@code rate} times its field's size, at one of a few times. */
+  public boolean changes(Accepted now, double time, double until, double rate) {
+    for (FieldOperators field : model.fields) {
       Located<Formula> formula = field.spec.forcing();
       if (formula == null) {
         continue;
       }
-      double allowed = rate * largestDifference(workspace.at(time).field(field.index), null);
-      // Shares of the golden ratio fall on no period, and halving them reaches the near future too.
-      for (double share = 1; share > 1e-9; share *= 0.3819660112501051) {
-        double[] now = formula.value().evaluate(workspace.at(time));
-        double[] later = formula.value().evaluate(workspace.later(time + share * (until - time)));
-        if (largestDifference(now, later) > allowed) {
-          return true;
+      try (GridWorkspace present = formulas.at(now, time)) {
+        GridFunction u = present.field(field.index);
+        double allowed = rate * Math.max(present.maximum(u), -present.minimum(u));
+        GridFunction f = formula.value().evaluate(present);
+        // Shares in the golden ratio fall on no period, and reach the near future too.
+        for (double share = 1; share > 1e-9; share *= 0.3819660112501051) {
+          try (GridWorkspace later = formulas.at(now, time + share * (until - time))) {
+            if (later.distance(f, formula.value().evaluate(later)) > allowed) {
+              return true;
+            }
+          }
         }
       }
     }
     return false;
   }
 
-  private static double largestDifference(double[] a, double @Nullable [] b) {
-    double largest = 0;
-    for (int i = 0; i < a.length; i++) {
-      largest = Math.max(largest, Math.abs(a[i] - (b == null ? 0 : b[i])));
-    }
-    return largest;
-  }
-
   /** Dᵀ √M ξ has the covariance Dᵀ M D. */
-  private void addFluxNoise(Mobilities.Flux flux, double[] draws, double size, Span noise) {
-    state.space.overPoints(List.of(), List.of(flux.channel()), tile -> {
-      Span values = tile.scratch(0);
-      Span root = tile.scratch(1);
-      tile.importPoints(draws, values);
-      scaledRoot(tile, root, size, mobilities.values[flux.coefficient()]);
-      state.math.multiply(tile, values, root, values);
-      tile.send(values, flux.channel());
-    });
-    Span table = mobilities.table(flux);
-    state.space.overModes(tile -> mobilities.addAdjoint(tile, flux, table, noise));
+  private void addFluxNoise(FrozenMobility mobility, Mobilities.Flux flux, long stream, double size, Span noise) {
+    Span table = mobility.forms.table(flux);
+    try (GridWorkspace workspace = formulas.withoutFields();
+        Channel channel = model.space.leaseChannel(flux.oddAxes())) {
+      workspace.overTiles(workspace.normal(stream), List.of(channel), (tile, xi) -> {
+        try (Lease values = tile.scratch()) {
+          writeRoot(tile, values, mobility.values.get(flux.coefficient()));
+          model.math.scale(tile, values, size, values);
+          model.math.multiply(tile, values, values, xi);
+          tile.send(values, channel);
+        }
+      });
+      model.space.overModes(tile -> JetChannels.addAdjoint(model.math, tile, channel, table, noise));
+    }
   }
 
-  private static void scaledRoot(Extent extent, Span out, double factor, Span in) {
+  private static void writeRoot(Extent extent, Span out, Span in) {
     for (int i = extent.at; i < extent.at + extent.length; i++) {
-      out.data[out.offset + i] = factor * Math.sqrt(in.data[in.offset + i]);
+      out.data[out.offset + i] = Math.sqrt(in.data[in.offset + i]);
     }
-  }
-
-  private static boolean anyOf(@Nullable Span[] arrays) {
-    for (Span array : arrays) {
-      if (array != null) {
-        return true;
-      }
-    }
-    return false;
   }
 
   private static double temperature(FieldSpec field) {

@@ -1,178 +1,46 @@
-package org.gflow.internal.step;
-
-import java.util.ArrayList;
-import java.util.List;
-import org.gflow.internal.grid.Channel;
-import org.gflow.internal.grid.Tally;
-import org.gflow.internal.grid.Tile;
-import org.gflow.internal.kernel.Arithmetic;
-import org.gflow.internal.kernel.Extent;
-import org.gflow.internal.model.Mobility;
-import org.gflow.internal.model.Operator;
-import org.gflow.internal.model.Span;
-import org.gflow.internal.state.FieldState;
-import org.gflow.internal.state.State;
-import org.gflow.internal.state.Symbols;
-import org.jspecify.annotations.Nullable;
-
 /**
- * The operator G of each field, with its varying coefficients frozen at one state:
- * G μ = C(k) μ + M₁ μ − div(M₂ grad μ).
- *
- * <p>Where a first derivative drops the Nyquist mode, div M₂ grad would never smooth a chequerboard.
- * That mode then gets the least M₂ times its k², which makes a uniform M₂ the same as a constant one.
- *
+ * The form of each field's mobility: G μ = C(k) μ + M₁ μ − div(M₂ grad μ). A {@link FrozenMobility}
+ * has the coefficients M₁ and M₂ at one state.
  */
-final class Mobilities {
+public final class Mobilities {
   /** One of the products M₁ μ and M₂ ∂μ; the derivative is null for the first. */
-  record Flux(int coefficient, @Nullable Operator derivative, Channel channel) {}
+  record Flux(int coefficient, @Nullable Operator derivative) {
+    int oddAxes() {
+      return derivative == null ? 0 : Symbols.oddAxes(derivative);
+    }
+  }
 
-  /** The coefficients at the points. */
-  final Span[] values;
+  final Discretization model;
 
-  private final State state;
+  /** The tables of k², and of its part that a dropped Nyquist mode lacks. */
+  final Span squares, nyquistSquares;
+
   private final List<List<Flux>> fluxes = new ArrayList<>();
-  private final List<List<Channel>> channels = new ArrayList<>();
-  private final Tally tally;
-  private final double[] least;
-  private final double[] largest;
-  private final Span squares;
-  private final Span nyquist;
+  private final Primer primer = new Primer();
   private long iterations;
 
-  Mobilities(State state, int count) {
-    this.state = state;
-    values = new Span[count];
-    for (int i = 0; i < count; i++) {
-      values[i] = state.space.points();
-    }
-    tally = state.space.tally(3 * count);
-    least = new double[count];
-    largest = new double[count];
-    squares = count == 0
-        ? state.space.buffer(0)
-        : state.symbols.table((kx, ky, kz) -> kx * kx + ky * ky + kz * kz);
-
-    nyquist = count == 0 ? squares : state.symbols.nyquistSquares();
-    for (FieldState field : state.fields) {
+  Mobilities(Discretization model) {
+    this.model = model;
+    boolean any = model.terms.mobilities() > 0;
+    squares = any ? model.symbols.table((kx, ky, kz) -> kx * kx + ky * ky + kz * kz) : Span.unset();
+    nyquistSquares = any ? model.symbols.nyquistSquares() : squares;
+    for (FieldOperators field : model.fields) {
       Mobility mobility = field.spec.mobility();
       List<Flux> own = new ArrayList<>();
       if (mobility.local() != Mobility.NONE) {
-        own.add(new Flux(mobility.local(), null, state.spareChannel(0, 0)));
+        own.add(new Flux(mobility.local(), null));
       }
       for (int axis = 0;
-          mobility.conserved() != Mobility.NONE && axis < state.space.grid().dimensions();
+          mobility.conserved() != Mobility.NONE && axis < model.space.grid().dimensions();
           axis++) {
-        own.add(new Flux(
-            mobility.conserved(),
-            Symbols.derivative(axis),
-            state.spareChannel(own.size(), 1 << axis)));
+        own.add(new Flux(mobility.conserved(), Symbols.derivative(axis)));
       }
       fluxes.add(own);
-      channels.add(own.isEmpty() ? List.of() : own.stream().map(Flux::channel).toList());
     }
   }
 
-  List<Flux> fluxes(FieldState field) {
+  List<Flux> fluxes(FieldOperators field) {
     return fluxes.get(field.index);
-  }
-
-  void countIteration() {
-    iterations++;
-  }
-
-  /** The Krylov iterations with these operators since the last call. */
-  long takeIterations() {
-    long count = iterations;
-    iterations = 0;
-    return count;
-  }
-
-  void beginFreezing() {
-    tally.clear();
-  }
-
-  /** Clips what the model's loop has just written to this tile, and notes its range. */
-  void freeze(Tile tile) {
-    for (int i = 0; i < values.length; i++) {
-      double[] data = values[i].data;
-      double low = Double.POSITIVE_INFINITY;
-      double high = 0;
-      double zero = 0;
-      for (int j = values[i].offset + tile.at, end = j + tile.length; j < end; j++) {
-        double value = data[j];
-        zero += 0 * value; // NaN if a value is not finite.
-        low = value < low ? value : low;
-        high = value > high ? value : high;
-        if (value < 0) {
-          data[j] = 0;
-        }
-      }
-      tally.raise(tile, 3 * i, high + zero);
-      tally.raise(tile, 3 * i + 1, low > 0 ? 1 / low : Double.POSITIVE_INFINITY);
-      tally.raise(tile, 3 * i + 2, -low);
-    }
-  }
-
-  /** Whether every coefficient is finite. */
-  boolean endFreezing() {
-    boolean finite = true;
-    for (int i = 0; i < values.length; i++) {
-      largest[i] = tally.largest(3 * i);
-      least[i] = 1 / tally.largest(3 * i + 1);
-      finite &= Double.isFinite(largest[i]);
-    }
-    return finite;
-  }
-
-  /** Whether a coefficient was undefined, or negative beyond round-off, when it was frozen. */
-  boolean wasInvalid(int coefficient) {
-    return !(tally.largest(3 * coefficient + 2) <= 1e-13 * largest[coefficient]
-        && Double.isFinite(largest[coefficient]));
-  }
-
-  /** The table of G at the largest coefficients; it is made in {@code room} if they vary. */
-  Span bound(Tile tile, FieldState field, Span room) {
-    return symbolAt(largest, tile, field, room);
-  }
-
-  /** The same at the least coefficients. */
-  Span lowerBound(Tile tile, FieldState field, Span room) {
-    return symbolAt(least, tile, field, room);
-  }
-
-  /** The widest ratio of a coefficient's largest value to its least, as last frozen; 1 for none. */
-  double range(FieldState field) {
-    double range = 1;
-    for (Flux flux : fluxes(field)) {
-      int i = flux.coefficient();
-      range = largest[i] > range * least[i] ? largest[i] / least[i] : range;
-    }
-    return range;
-  }
-
-  private Span symbolAt(double[] coefficients, Tile tile, FieldState field, Span room) {
-    Mobility mobility = field.spec.mobility();
-    if (!mobility.varies()) {
-      return field.mobility;
-    }
-    Extent tables = tile.tables();
-    tables.fill(room, mobility.local() == Mobility.NONE ? 0 : coefficients[mobility.local()]);
-    state.math.combine(tables, room, 1, room, 1, field.mobility);
-    if (mobility.conserved() != Mobility.NONE) {
-      state.math.combine(tables, room, 1, room, coefficients[mobility.conserved()], squares);
-    }
-    return room;
-  }
-
-  /** The table of the part of G that no {@link Flux} holds; it is made in {@code room} if needed. */
-  Span diagonal(Tile tile, FieldState field, Span room) {
-    int conserved = field.spec.mobility().conserved();
-    if (conserved == Mobility.NONE || !state.nyquist.isDropped()) {
-      return field.mobility;
-    }
-    state.math.combine(tile.tables(), room, 1, field.mobility, least[conserved], nyquist);
-    return room;
   }
 
   /** A flux's derivative, or null for none. It may not be called in a pass. */
@@ -182,60 +50,93 @@ final class Mobilities {
     if (derivative == null) {
       return null;
     }
-    return state.nyquist.isDropped()
-        ? state.symbols.table(derivative, 0)
-        : state.symbols.flowTable(derivative);
+    return model.nyquist.isDropped()
+        ? model.symbols.table(derivative, 0)
+        : model.symbols.flowTable(derivative);
   }
 
-  /** {@code out} = G {@code in}, for whole arrays of modes. */
-  void apply(FieldState field, Span in, Span out) {
-    List<Flux> own = fluxes(field);
-    Arithmetic math = state.math;
-    @Nullable Span[] tables = new Span[own.size()];
-    for (int i = 0; i < tables.length; i++) {
-      tables[i] = table(own.get(i));
+  /** Whether the varying mobilities are finite at φⁿ + p + s q. */
+  boolean areDefinedAfter(Accepted now, Increment increment, double s) {
+    if (model.terms.mobilities() == 0 || model.terms.domains().isEmpty()) {
+      return true;
     }
-    state.space.overModes(tile -> {
-      math.multiply(tile, out, diagonal(tile, field, tile.scratchTable(0)), in);
-      for (int i = 0; i < own.size(); i++) {
-        Span table = tables[i];
-        if (table != null) {
-          math.multiply(tile, tile.scratch(0), table, in);
-        } else {
-          tile.copy(in, tile.scratch(0));
+    Tally tally = model.space.tally(1);
+    model.space.overPoints(tile -> {
+      try (Loans scratch = new Loans()) {
+        List<Span> steps = new ArrayList<>();
+        for (int j = 0; j < model.jets.size(); j++) {
+          steps.add(scratch.keep(tile.scratch()));
+          model.math.combine(tile, steps.get(j), 1, increment.jetP(j), s, increment.jetQ(j));
         }
-        state.nyquist.takeOut(tile, field, tile.scratch(0));
-        tile.send(tile.scratch(0), own.get(i).channel());
+        for (Span values : evaluate(tile, now, steps, scratch)) {
+          tally.add(tile, 0, 0 * model.math.sum(tile, values));
+        }
       }
     });
-    if (own.isEmpty()) {
-      return;
-    }
-    state.space.overPoints(channels.get(field.index), channels.get(field.index), tile -> {
-      Span flux = tile.scratch(0);
-      for (int i = 0; i < own.size(); i++) {
-        tile.receive(own.get(i).channel(), flux);
-        math.multiply(tile, flux, values[own.get(i).coefficient()], flux);
-        tile.send(flux, own.get(i).channel());
-      }
-    });
-    state.space.overModes(tile -> {
-      for (int i = 0; i < own.size(); i++) {
-        addAdjoint(tile, own.get(i), tables[i], out);
-      }
-      state.nyquist.takeOut(tile, field, out);
-    });
+    return tally.sum(0) == 0;
   }
 
-  /** Receives a flux, and adds the adjoint of its derivative to {@code out}. */
-  void addAdjoint(Tile tile, Flux flux, @Nullable Span table, Span out) {
-    Span modes = tile.scratch(0);
-    tile.receive(flux.channel(), modes);
-
-    if (table == null) {
-      state.math.combine(tile, out, 1, out, 1, modes);
-    } else {
-      state.math.multiplyAdd(tile, out, table, modes);
+  /** Refuses a varying mobility that is undefined in the initial state, or negative beyond round-off. */
+  public void check(Accepted now, Formulas formulas) {
+    for (FieldOperators field : model.fields) {
+      for (int coefficient : new int[] {field.spec.mobility().local(), field.spec.mobility().conserved()}) {
+        if (coefficient != Mobility.NONE) {
+          check(now, formulas, field, coefficient);
+        }
+      }
     }
+  }
+
+  void countIteration() {
+    iterations++;
+  }
+
+  /** The Krylov iterations with these operators since the last call. */
+  public long takeIterations() {
+    long count = iterations;
+    iterations = 0;
+    return count;
+  }
+
+  private void check(Accepted now, Formulas formulas, FieldOperators field, int coefficient) {
+    try (Lease array = now.leasePoints();
+        GridWorkspace workspace = formulas.at(now, 0)) {
+      model.space.overPoints(tile -> {
+        try (Loans scratch = new Loans()) {
+          tile.copy(evaluate(tile, now, List.of(), scratch).get(coefficient), array);
+        }
+      });
+      GridFunction values = GridWorkspace.of(array);
+      double roundOff = 1e-13 * Math.max(0, workspace.maximum(values));
+      Optional<String> fault = WorstPoint.notFinite(model.space, workspace, values)
+          .map(point -> "not finite in the initial state: it is " + point)
+          .or(() -> WorstPoint.of(model.space, workspace, values, m -> m < -roundOff ? -m : 0)
+              .map(point -> "negative in the initial state: it is " + point));
+      if (fault.isPresent()) {
+        throw field
+            .spec
+            .mobility()
+            .place()
+            .mistake(
+                "the mobility of `" + field.spec.name() + "` is " + fault.get(),
+                "start where it is at least 0, or write it with `max(0, ...)`");
+      }
+    }
+  }
+
+  /** The coefficients on a tile as the model gives them, at φⁿ plus the steps, if there are any. */
+  private List<Span> evaluate(Points tile, Accepted now, List<Span> steps, Loans scratch) {
+    PointLoops.Call call = model.loops.on(tile);
+    for (int j = 0; j < model.jets.size(); j++) {
+      call.bind(call.block.state[j], now.jet(tile, j));
+      call.bind(call.block.lastStep[j], steps.isEmpty() ? now.jet(tile, j) : steps.get(j));
+    }
+    List<Span> values = new ArrayList<>();
+    for (Span view : call.block.mobility) {
+      values.add(scratch.keep(tile.scratch()));
+      call.bind(view, values.get(values.size() - 1));
+    }
+    call.run(primer, (block, code) -> code.loops().mobility(block, steps.isEmpty() ? 0 : 1));
+    return values;
   }
 }

@@ -1,15 +1,10 @@
-package org.gflow.internal.step;
+import java.util.function.DoubleFunction;
 
-import org.gflow.internal.kernel.ModeSolve;
-import org.gflow.internal.model.Bulk;
-import org.gflow.internal.model.Singularity;
-import org.gflow.internal.model.Weights;
-
-/**
- * The equation for the Lagrange multiplier, in s = η − 1:
- * R = a ∫[F(φⁿ + d) − F(φⁿ)] − c ∫[F(φⁿ) − F(φⁿ⁻¹)] − η (g, a d − c d⁻) = 0, with F shifted by S.
- */
+/** Newton's method for the Lagrange multiplier, in s = η − 1, on a stepper's polynomial R(η). */
 final class Multiplier {
+  /** A root, and the series of ∫F that holds there. */
+  record Root(double s, EnergySeries series) {}
+
   /** Roots beyond this arise where ∫F stands still, and spoil the accuracy. */
   private static final double WINDOW = 0.1;
 
@@ -18,71 +13,79 @@ final class Multiplier {
 
   private static final int MOST_ITERATIONS = 12;
 
-  private final Bulk bulk;
+  private final PointwiseTerms terms;
   private final boolean kinked;
-  private final Increment increment;
-  private final LinearSolve solve;
+  private final boolean hasDomain;
 
-  Multiplier(Bulk bulk, Increment increment, LinearSolve solve) {
-    this.bulk = bulk;
-    kinked =
-        bulk.singularities().stream().anyMatch(each -> each.nature() == Singularity.Nature.KINK);
-    this.increment = increment;
-    this.solve = solve;
+  Multiplier(PointwiseTerms terms) {
+    this.terms = terms;
+    hasDomain = !terms.domains().isEmpty();
+    boolean any = false;
+    for (Singularity singularity : terms.singularities()) {
+      any |= singularity.nature() == Singularity.Nature.KINK;
+    }
+    kinked = any;
   }
 
-  /** The root that Newton's method finds from η = 1 within the window, or NaN. */
-  double root(Weights weights, double lastRise) {
-    double known = weights.c() * lastRise;
+  /**
+   * The root that is found from η = 1 within the window, or null.
+   *
+   * @param residual the coefficients of R about the centre of a series
+   * @param about makes the series about another centre
+   * @param quadratic ½(Lφⁿ, φⁿ)
+   */
+  @Nullable
+  Root root(
+      EnergySeries first,
+      Function<EnergySeries, double[]> residual,
+      DoubleFunction<EnergySeries> about,
+      double quadratic) {
+    EnergySeries series = first;
+    double[] c = residual.apply(series);
     for (int pass = 0; pass < MOST_ITERATIONS; pass++) {
-      double centre = increment.centre();
-      double s = newton(centre, weights.a(), known);
-      if (Double.isNaN(s) || bulk.isPolynomial()) {
-        return s;
+      double s = newton(c, series.centre);
+      if (Double.isNaN(s)) {
+        return null;
       }
-      double moved = Math.abs(s - centre);
+      double moved = Math.abs(s - series.centre);
       // A Taylor polynomial knows nothing of a kink between its centre and the root.
-      boolean converged = !kinked && Math.pow(moved, bulk.degree() + 1.0) <= CONVERGED * CONVERGED;
-      if (converged && bulk.domains().isEmpty()) {
-        return s;
+      boolean converged = !kinked && Math.pow(moved, terms.degree() + 1.0) <= CONVERGED * CONVERGED;
+      if (terms.isPolynomial() || (converged && !hasDomain)) {
+        return new Root(s, series);
       }
       // Where F has a domain, only a point at which it was evaluated is known to lie inside.
-      double size = Math.abs(solve.sums[ModeSolve.ENERGY]) + Math.abs(increment.value(centre));
-      if (moved <= CONVERGED && Math.abs(residual(centre, weights.a(), known)) <= 1e-15 * size) {
-        return centre;
+      double size = Math.abs(quadratic) + Math.abs(series.value(series.centre));
+      if (moved <= CONVERGED && Math.abs(c[0]) <= 1e-15 * size) {
+        return new Root(series.centre, series);
       }
-      increment.moveCentre(s);
+      series = about.apply(s);
+      c = residual.apply(series);
       // Close to a pole, even a very short step of Newton's may be far from the root.
-      if (converged && Math.abs(residual(s, weights.a(), known)) <= 1e-12 * size) {
-        return s;
+      if (converged && Math.abs(c[0]) <= 1e-12 * size) {
+        return new Root(s, series);
       }
     }
-    return Double.NaN;
+    return null;
   }
 
-  private double newton(double start, double a, double known) {
-    double[] sums = solve.sums;
-    double s = start;
+  private static double newton(double[] c, double centre) {
+    double x = 0;
     for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
-      double slope = a * increment.derivative(s)
-          - sums[ModeSolve.SHIFT + 1]
-          - 2 * s * sums[ModeSolve.SHIFT + 2]
-          - sums[ModeSolve.WORK]
-          - (1 + 2 * s) * sums[ModeSolve.WORK + 1];
-      double step = residual(s, a, known) / slope;
-      s -= step;
-      if (!(Math.abs(s) <= WINDOW && Double.isFinite(slope))) {
+      double value = 0;
+      double slope = 0;
+      for (int m = c.length - 1; m >= 0; m--) {
+        slope = slope * x + value;
+        value = value * x + c[m];
+      }
+      double step = value / slope;
+      x -= step;
+      if (!(Math.abs(centre + x) <= WINDOW && Double.isFinite(slope))) {
         break;
       }
       if (Math.abs(step) <= CONVERGED) {
-        return s;
+        return centre + x;
       }
     }
     return Double.NaN;
-  }
-
-  private double residual(double s, double a, double known) {
-    double work = solve.sums[ModeSolve.WORK] + s * solve.sums[ModeSolve.WORK + 1];
-    return a * increment.rise(s) - known - solve.quadratic(ModeSolve.SHIFT, s) - (1 + s) * work;
   }
 }

@@ -1,144 +1,112 @@
-package org.gflow.internal.step;
-
-import org.gflow.Scheme;
-import org.gflow.internal.kernel.ModeSolve;
-import org.gflow.internal.model.Bulk;
-import org.gflow.internal.model.Stepper;
-import org.gflow.internal.model.Weights;
-
-/** A trial step of {@code euler}, {@code cn}, {@code bdf2} or {@code sav}. */
+/** One trial step with a Lagrange multiplier, and the linear part that SAV shares with it. */
 final class MultiplierStep {
-  private final Bulk bulk;
-  private final Slope slope;
-  private final Stabilizer stabilizer;
-  private final Forcing forcing;
-  private final LinearSolve solve;
-  private final Increment increment;
-  private final Multiplier multiplier;
-  private final Guard guard;
+  /** Chooses s for an increment d = p + s q, and weighs the result. */
+  interface Choice {
+    Verdict choose(Solved solved);
+  }
 
-  MultiplierStep(
-      Bulk bulk,
-      Slope slope,
-      Stabilizer stabilizer,
-      Forcing forcing,
-      LinearSolve solve,
+  /** A step up to that choice. */
+  record Solved(
+      Accepted now,
+      Attempt attempt,
+      LinearStep step,
+      Stabilization stabilization,
       Increment increment,
-      Guard guard) {
-    this.bulk = bulk;
-    this.slope = slope;
-    this.stabilizer = stabilizer;
-    this.forcing = forcing;
-    this.solve = solve;
-    this.increment = increment;
-    this.guard = guard;
-    multiplier = new Multiplier(bulk, increment, solve);
+      ModeSums sums,
+      EnergySeries series) {
+    Guard.Quadratic quadratic(double s) {
+      return new Guard.Quadratic(sums.energy(), sums.change(s), sums.loss(s));
+    }
+  }
+
+  private final StepParts parts;
+  private final Discretization model;
+  private final ModeLoops loops;
+  private final Multiplier multiplier;
+
+  MultiplierStep(StepParts parts) {
+    this.parts = parts;
+    model = parts.model;
+    loops = new ModeLoops(model);
+    multiplier = new Multiplier(model.terms);
   }
 
   /** The root for η if it passes the guard, and otherwise η = 1. */
-  Trial attempt(Attempt attempt) {
-    Stepper stepper = bulk.stepper(
-        attempt.scheme() == Scheme.BDF2 && attempt.w() == 0 ? Scheme.EULER : attempt.scheme());
-    Weights weights = stepper.weights(attempt.w());
-    if (!stabilizer.allows(weights, attempt.h())) {
-      return Trial.failed(Trial.Fault.INDEFINITE);
-    }
-    double reach = open(stepper, attempt, stabilizer.needsCurvature());
-    if (Double.isNaN(reach)) {
-      return Trial.failed(guard.undefined());
-    }
-    weights =
-        new Weights(weights.theta(), weights.a(), weights.c(), reach, weights.ofH(), weights.ofL());
-    if (!solve.run(weights, attempt.h(), false)) {
-      return Trial.failed(Trial.Fault.UNSOLVED);
-    }
-    increment.receive(true);
-    Trial unit = judge("unit", 0, true);
-    double s = multiplier.root(weights, attempt.lastRise());
-    Trial root = Double.isNaN(s) ? unit : judge("root", s, true);
-    return finish(root.fault() == null || !unit.hasIncrement() ? root : unit);
+  Trial attempt(Accepted now, Scheme scheme, Attempt attempt) {
+    Scheme own = scheme == Scheme.BDF2 && attempt.w() == 0 ? Scheme.EULER : scheme;
+    return attempt(now, own, attempt, parts.stabilizer.needsCurvature(), this::rootOrUnit);
   }
 
-  /**
-   * The scalar auxiliary variable method in Crank-Nicolson form. With Q² = ∫F(φ*) + C₀, it is the
-   * same linear solve with ηQ = rⁿ + (g, d) / 4Q.
-   */
-  Trial attemptSav(Attempt attempt, Auxiliary auxiliary) {
-    Stepper stepper = bulk.stepper(Scheme.CN);
-    if (!stabilizer.allows(stepper.weights(0), attempt.h())) {
-      return Trial.failed(Trial.Fault.INDEFINITE);
-    }
-    double reach = open(stepper, attempt, false);
-    if (Double.isNaN(reach)) {
-      return Trial.failed(guard.undefined());
-    }
-    double ahead = increment.valueAhead(reach);
-    if (!solve.run(new Weights(0.5, 1, 0, reach, 0, 0), attempt.h(), true)) {
-      return Trial.failed(Trial.Fault.UNSOLVED);
-    }
-    double[] sums = solve.sums;
-    double root = auxiliary.root(ahead - sums[LinearSolve.SHIFT_AHEAD], attempt.time());
-    double s = (4 * root * (auxiliary.value() - root) + sums[ModeSolve.WORK])
-        / (4 * root * root - sums[ModeSolve.WORK + 1]);
-    increment.receive(true);
-    if (!bulk.isPolynomial()) {
-      increment.moveCentre(s);
-    }
-    auxiliary.propose(
-        (sums[ModeSolve.WORK] + s * sums[ModeSolve.WORK + 1]) / (2 * root),
-        sums[ModeSolve.ENERGY]
-            + sums[LinearSolve.SHIFT_NOW]
-            + solve.quadratic(ModeSolve.CHANGE, s)
-            + solve.quadratic(ModeSolve.SHIFT, s));
-    return finish(judge("sav", s, false));
-  }
-
-  /** Sets r from the initial state, with the stabiliser that {@link #attemptSav} uses. */
-  void startSav(double h, Auxiliary auxiliary) {
-    slope.sendAtState();
-    stabilizer.update(slope, bulk.stepper(Scheme.CN).weights(0), h);
-    double bulkEnergy = increment.valueAhead(0);
-    solve.run(new Weights(0.5, 1, 0, 0, 0, 0), h, true);
-    double shift = solve.sums[LinearSolve.SHIFT_NOW];
-    auxiliary.start(bulkEnergy - shift, solve.sums[ModeSolve.ENERGY] + shift);
-  }
-
-  /**
-   * Sends F′(φ*) and evaluates f. An extrapolation that leaves F's domain is pulled back halfway,
-   * and then to φⁿ. Returns the reach of φ* along the last increment, or NaN.
-   */
-  private double open(Stepper stepper, Attempt attempt, boolean withCurvature) {
-    double w = attempt.w();
-    while (guard.blocksExtrapolation(stepper.weights(w).reach())
-        || !slope.sendAt(stepper, w, withCurvature)) {
-      if (w == 0) {
-        return Double.NaN;
+  Trial attempt(Accepted now, Scheme scheme, Attempt attempt, boolean withCurvature, Choice choice) {
+    try (Loans held = new Loans();
+        JetChannels ofP = new JetChannels(model)) {
+      if (!parts.stabilizer.allows(weights(scheme, attempt.w()), attempt.h())) {
+        return Trial.failed(Fault.INDEFINITE, null, null, held);
       }
-      w = w == attempt.w() ? w / 2 : 0;
+      LinearStep step = extrapolate(now, scheme, attempt, withCurvature, ofP);
+      FrozenMobility mobility = held.keep(step.slope()).mobility();
+      if (!step.slope().isDefined()) {
+        return Trial.failed(parts.guard.undefined, null, mobility, held);
+      }
+      Stabilization stabilization = stabilization(step);
+      LinearSolve solve;
+      EnergySeries series;
+      try (Forcing.Values noise = parts.forcing.noise(attempt, mobility);
+          Forcing.Values f = parts.forcing.at(now, attempt.time() + step.weights().theta() * attempt.h(), noise);
+          JetChannels ofQ = new JetChannels(model)) {
+        solve = held.keep(new LinearSolve(now, step, stabilization, loops, f, ofP, ofQ));
+        if (!solve.isSolved()) {
+          return Trial.failed(Fault.UNSOLVED, null, mobility, held);
+        }
+        series = parts.series.receive(now, solve.increment, ofP, ofQ);
+      }
+      ModeSums sums = solve.sums();
+      Verdict verdict =
+          choice.choose(new Solved(now, attempt, step, stabilization, solve.increment, sums, series));
+      if (verdict.fault() == null) {
+        verdict = verdict.withDissipation(solve.dissipation(sums, verdict.s()));
+      }
+      verdict = parts.guard.confirm(now, solve.increment, verdict);
+      return new Trial(verdict, solve.increment, mobility, solve::showDrag, held.handOver());
     }
-    stabilizer.update(slope, stepper.weights(w), attempt.h());
-    forcing.drawNoise(attempt);
-    forcing.evaluate(attempt.time() + stepper.weights(w).theta() * attempt.h());
-    return stepper.weights(w).reach();
   }
 
-  private Trial judge(String kind, double s, boolean guarded) {
-    return guard.judge(
-        kind,
-        s,
-        solve.sums[ModeSolve.ENERGY],
-        solve.quadratic(ModeSolve.CHANGE, s),
-        solve.quadratic(ModeSolve.DISSIPATION, s),
-        guarded);
+  Weights weights(Scheme scheme, double w) {
+    return model.loops.scalar.stepper(scheme).weights(w);
   }
 
-  /** Adds what takes more passes with a varying mobility, for the one increment that was chosen. */
-  private Trial finish(Trial trial) {
-    if (trial.fault() != null) {
-      return trial;
+  Stabilization stabilization(LinearStep step) {
+    return new Stabilization(model, parts.stabilizer, loops, step);
+  }
+
+  /** Sends F′(φ*). An extrapolation that leaves F's domain is pulled back halfway, and then to φⁿ. */
+  private LinearStep extrapolate(
+      Accepted now, Scheme scheme, Attempt attempt, boolean withCurvature, JetChannels out) {
+    for (double w = attempt.w(); ; w = w == attempt.w() ? w / 2 : 0) {
+      double reach = weights(scheme, w).reach();
+      if (!parts.guard.blocksExtrapolation(now, reach)) {
+        Slope slope = parts.slopes.atExtrapolation(now, scheme, w, withCurvature, out);
+        if (slope.isDefined() || w == 0) {
+          return new LinearStep(scheme, weights(scheme, attempt.w()), attempt.h(), attempt.w(), reach, slope);
+        }
+        slope.close();
+      }
     }
-    double dissipation = solve.dissipation(trial.s());
-    return guard.confirm(new Trial(
-        null, trial.kind(), trial.s(), trial.energy(), trial.change(), trial.rise(), dissipation));
+  }
+
+  private Verdict rootOrUnit(Solved step) {
+    Stepper stepper = model.loops.scalar.stepper(step.step.scheme());
+    Verdict unit = judge(step, "unit", 0, step.series);
+    Multiplier.Root root = multiplier.root(
+        step.series,
+        f -> stepper.etaPolynomial(step.attempt.w(), f.centre, f.rises, step.attempt.lastRise(), step.sums),
+        centre -> parts.series.about(step.now, step.increment, centre),
+        step.sums.energy());
+    Verdict atRoot = root == null ? unit : judge(step, "root", root.s(), root.series());
+    return atRoot.fault() == null || !unit.isFinite() ? atRoot : unit;
+  }
+
+  private Verdict judge(Solved step, String kind, double s, EnergySeries series) {
+    return parts.guard.judge(step.now, step.increment, kind, s, series, step.quadratic(s));
   }
 }

@@ -3,10 +3,10 @@ package org.gflow.internal.step;
 import java.util.Arrays;
 import java.util.List;
 import org.gflow.internal.model.Block;
-import org.gflow.internal.model.Bulk;
+import org.gflow.internal.model.PointwiseTerms;
 import org.gflow.internal.model.Loops;
 import org.gflow.internal.model.Span;
-import org.gflow.internal.state.State;
+import org.gflow.internal.state.Discretization;
 import org.gflow.internal.state.Track;
 
 /**
@@ -16,31 +16,31 @@ import org.gflow.internal.state.Track;
 final class Segment {
   static final int CAPACITY = 256;
 
-  /** d, as a sum of the last increment and of the trial's p and q. */
-  record Way(double previous, double p, double q) {
-    static Way trial(double s) {
-      return new Way(0, 1, s);
+  /** From a state by reach d⁻; or by p + s q, if there is an increment. */
+  record Way(Accepted now, double reach, @Nullable Increment increment, double s) {
+    static Way trial(Accepted now, Increment increment, double s) {
+      return new Way(now, 0, increment, s);
     }
 
-    static Way extrapolation(double reach) {
-      return new Way(reach, 0, 0);
+    static Way extrapolation(Accepted now, double reach) {
+      return new Way(now, now.hasHistory() ? reach : 0, null, 0);
     }
   }
 
-  private final State state;
+  
   private final Loops loops;
-  private final Span[] coefficients;
+  private final List<Span> coefficients;
   private final Block block;
   private final double[][] start;
   private final double[][] change;
   private int at;
 
-  Segment(State state, Bulk bulk, Span[] coefficients) {
-    this.state = state;
-    this.coefficients = coefficients;
-    loops = bulk.loops();
-    block = new Block(bulk);
-    for (Span[] group : List.of(block.state, block.p, block.q, block.spare, block.distance)) {
+  Segment(Discretization model) {
+    coefficients = model.loops.coefficients();
+    loops = model.loops.scalar.loops();
+    block = new Block(model.terms);
+    block.result.data = new double[CAPACITY];
+    for (Span[] group : List.of(block.state, block.p, block.q, block.spare)) {
       Arrays.setAll(group, i -> new Span(new double[CAPACITY], 0));
     }
     start = new double[block.state.length][CAPACITY];
@@ -48,15 +48,19 @@ final class Segment {
   }
 
   /** Moves to the points from {@code at} on. */
-  void load(int at, int count, Way way) {
+  void load(Points tile, int at, int count, Way way) {
     this.at = at;
     for (int j = 0; j < start.length; j++) {
-      Track points = state.jets.get(j).points;
-      System.arraycopy(points.now.data, points.now.offset + at, start[j], 0, count);
+      Span values = way.now().jet(tile, j);
+      System.arraycopy(values.data, values.offset + at, start[j], 0, count);
       Arrays.fill(change[j], 0);
-      add(change[j], way.previous(), points.previous, count);
-      add(change[j], way.p(), points.p, count);
-      add(change[j], way.q(), points.q, count);
+      Increment increment = way.increment();
+      if (increment == null) {
+        add(change[j], way.reach(), way.now().lastStep(tile, j), count);
+      } else {
+        add(change[j], 1, increment.jetP(j), count);
+        add(change[j], way.s(), increment.jetQ(j), count);
+      }
     }
   }
 
@@ -64,13 +68,13 @@ final class Segment {
   void distances(int singularity, double share, int count, double[] into) {
     place(0, count, share);
     loops.distance(block, singularity);
-    System.arraycopy(block.distance[0].data, 0, into, 0, count);
+    System.arraycopy(block.result.data, 0, into, 0, count);
   }
 
   double distance(int singularity, int point, double share) {
     place(point, 1, share);
     loops.distance(block, singularity);
-    return block.distance[0].data[0];
+    return block.result.data[0];
   }
 
   double density(int point, double share) {
@@ -116,9 +120,8 @@ final class Segment {
         jet[i] = start[j][first + i] + share * change[j][first + i];
       }
     }
-    for (int i = 0; i < coefficients.length; i++) {
-      block.coefficient[i].data = coefficients[i].data;
-      block.coefficient[i].offset = coefficients[i].offset + at + first;
+    for (int i = 0; i < coefficients.size(); i++) {
+      block.coefficient[i].pointAt(coefficients.get(i), at + first);
     }
   }
 

@@ -7,11 +7,11 @@ import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.gflow.internal.grid.Tally;
-import org.gflow.internal.model.Bulk;
+import org.gflow.internal.model.PointwiseTerms;
 import org.gflow.internal.model.Singularity;
 import org.gflow.internal.model.Singularity.Nature;
 import org.gflow.internal.model.Span;
-import org.gflow.internal.state.State;
+import org.gflow.internal.state.Discretization;
 import org.gflow.internal.step.Segment.Way;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 public final class Singularities {
   /** A score for the loaded points of a segment. */
   private interface Scan {
-    double score(Probe probe, int singularity, int at, int count);
+    double score(Probe probe, int singularity, Points tile, int at, int count);
   }
 
   /** One thread's segment, and room for the distances at three places along it. */
@@ -34,75 +34,77 @@ public final class Singularities {
   /** A singularity is near if its distance somewhere is under this share of the largest. */
   private static final double NEAR = 1e-3;
 
-  private final State state;
+  private final Space space;
   private final List<Singularity> all;
   private final Probe[] probes;
   private final Tally tally;
 
-  Singularities(State state, Bulk bulk, Span[] coefficients) {
-    this.state = state;
-    all = bulk.singularities();
-    probes = new Probe[all.isEmpty() ? 0 : state.space.workers()];
+  Singularities(Discretization model) {
+    space = model.space;
+    all = model.terms.singularities();
+    probes = new Probe[all.isEmpty() ? 0 : space.workers()];
     for (int worker = 0; worker < probes.length; worker++) {
       int n = Segment.CAPACITY;
       probes[worker] = new Probe(
-          new Segment(state, bulk, coefficients), new double[n], new double[n], new double[n]);
+          new Segment(model), new double[n], new double[n], new double[n]);
     }
-    tally = state.space.tally(all.size());
+    tally = space.tally(all.size());
   }
 
   /** A pole, or a gap in a domain, that lies on the way. No solution crosses one. */
   @Nullable
   Singularity jumped(Way way) {
-    return highest(scan(way, EnumSet.of(Nature.POLE, Nature.CURVED_EDGE), this::jumps), 0);
+    return all.isEmpty() ? null : highest(scan(way, EnumSet.of(Nature.POLE, Nature.CURVED_EDGE), this::jumps), 0);
   }
 
-  /** What the latest trial step ran into, if it left a domain or passed a pole. */
-  public @Nullable Singularity overstepped() {
-    Singularity edge =
-        highest(scan(Way.trial(0), EnumSet.of(Nature.EDGE, Nature.CURVED_EDGE), this::exits), 0);
-    edge = edge != null ? edge : jumped(Way.trial(0));
-    return edge != null ? edge : nearest();
+  /** What a trial step ran into, if it left a domain or passed a pole. */
+  public @Nullable Singularity overstepped(Accepted now, Increment increment) {
+    Way way = Way.trial(now, increment, 0);
+    Singularity edge = highest(scan(way, EnumSet.of(Nature.EDGE, Nature.CURVED_EDGE), this::exits), 0);
+    return edge != null ? edge : jumped(way);
   }
 
   /**
-   * The kink at which the latest trial step meets most of F's change of slope.
+   * The kink at which a trial step meets most of F's change of slope.
    *
    * @param turning whether to count only the points that turn back, and so are stuck at it
    */
-  public @Nullable Singularity kink(boolean turning) {
+  public @Nullable Singularity kink(Accepted now, Increment increment, boolean turning) {
+    Way way = Way.trial(now, increment, 0);
     Set<Nature> kinks = EnumSet.of(Nature.KINK, Nature.TIP);
-    double[] scores = scan(
-        Way.trial(0), kinks, (probe, which, at, count) -> jolts(probe, which, at, count, turning));
+    double[] scores = scan(way, kinks, (probe, which, tile, at, count) -> {
+      probe.segment.load(tile, at, count, Way.extrapolation(now, -1));
+      probe.segment.distances(which, 1, count, probe.middle);
+      probe.segment.load(tile, at, count, way);
+      return jolts(probe, which, count, turning);
+    });
     if (highest(scores, 0) == null) {
       return null;
     }
     double[] everywhere = scan(
-        Way.trial(0),
-        kinks,
-        (probe, which, at, count) -> scores[which] == 0
+        way, kinks, (probe, which, tile, at, count) -> scores[which] == 0
             ? 0
             : probe.segment.slope(0, count, 1) - probe.segment.slope(0, count, 0));
     return highest(scores, Arrays.stream(everywhere).map(Math::abs).max().orElse(0) / 2);
   }
 
   /** The edge, pole or tip that the present state is very close to, where F″ is then large. */
-  public @Nullable Singularity nearest() {
-    return nearest(EnumSet.complementOf(EnumSet.of(Nature.KINK)));
+  public @Nullable Singularity nearest(Accepted now) {
+    return nearest(now, EnumSet.complementOf(EnumSet.of(Nature.KINK)));
   }
 
-  public boolean isNearAnEdge() {
-    return nearest(EnumSet.of(Nature.EDGE, Nature.CURVED_EDGE, Nature.POLE)) != null;
+  public boolean isNearAnEdge(Accepted now) {
+    return nearest(now, EnumSet.of(Nature.EDGE, Nature.CURVED_EDGE, Nature.POLE)) != null;
   }
 
-  private @Nullable Singularity nearest(Set<Nature> sharp) {
-    double[] closeness = largest(sharp, distance -> 1 / Math.abs(distance));
-    double[] reach = largest(sharp, Math::abs);
+  private @Nullable Singularity nearest(Accepted now, Set<Nature> sharp) {
+    double[] closeness = largest(now, sharp, distance -> 1 / Math.abs(distance));
+    double[] reach = largest(now, sharp, Math::abs);
     Arrays.setAll(closeness, which -> closeness[which] * reach[which]);
     return highest(closeness, 1 / NEAR);
   }
 
-  private double jumps(Probe probe, int which, int at, int count) {
+  private double jumps(Probe probe, int which, Points tile, int at, int count) {
     probe.segment.distances(which, 0, count, probe.start);
     probe.segment.distances(which, 0.5, count, probe.middle);
     probe.segment.distances(which, 1, count, probe.end);
@@ -163,7 +165,7 @@ public final class Singularities {
     return run == STRETCHES;
   }
 
-  private double exits(Probe probe, int which, int at, int count) {
+  private double exits(Probe probe, int which, Points tile, int at, int count) {
     probe.segment.distances(which, 1, count, probe.end);
     int outside = 0;
     for (int i = 0; i < count; i++) {
@@ -172,11 +174,9 @@ public final class Singularities {
     return outside;
   }
 
-  private double jolts(Probe probe, int which, int at, int count, boolean turning) {
+  /** The probe's middle holds the distances of a step ago. */
+  private double jolts(Probe probe, int which, int count, boolean turning) {
     Segment segment = probe.segment;
-    segment.load(at, count, Way.extrapolation(-1));
-    segment.distances(which, 1, count, probe.middle);
-    segment.load(at, count, Way.trial(0));
     segment.distances(which, 0, count, probe.start);
     segment.distances(which, 1, count, probe.end);
     boolean tip = all.get(which).nature() == Nature.TIP;
@@ -212,8 +212,8 @@ public final class Singularities {
     return Double.isFinite(bend) ? bend : 0;
   }
 
-  private double[] largest(Set<Nature> natures, DoubleUnaryOperator ofDistance) {
-    overSegments(Way.extrapolation(0), natures, true, (probe, which, at, count) -> {
+  private double[] largest(Accepted now, Set<Nature> natures, DoubleUnaryOperator ofDistance) {
+    overSegments(Way.extrapolation(now, 0), natures, true, (probe, which, tile, at, count) -> {
       probe.segment.distances(which, 0, count, probe.start);
       return Arrays.stream(probe.start, 0, count).map(ofDistance).max().orElse(0);
     });
@@ -239,16 +239,16 @@ public final class Singularities {
     if (!any) {
       return;
     }
-    state.overPoints(List.of(), List.of(), tile -> {
+    space.overPoints(tile -> {
       Probe probe = probes[tile.worker];
       for (int at = tile.at; at < tile.at + tile.length; at += Segment.CAPACITY) {
         int count = Math.min(Segment.CAPACITY, tile.at + tile.length - at);
-        probe.segment.load(at, count, way);
+        probe.segment.load(tile, at, count, way);
         for (int which = 0; which < all.size(); which++) {
           if (!natures.contains(all.get(which).nature())) {
             continue;
           }
-          double score = scan.score(probe, which, at, count);
+          double score = scan.score(probe, which, tile, at, count);
           if (largest) {
             tally.raise(tile, which, score);
           } else {

@@ -1,23 +1,7 @@
-package org.gflow.internal.step;
-
-import java.util.ArrayList;
-import java.util.List;
-import org.gflow.Scheme;
-import org.gflow.internal.grid.Channel;
-import org.gflow.internal.grid.Tally;
-import org.gflow.internal.grid.Tile;
-import org.gflow.internal.model.Bulk;
-import org.gflow.internal.model.Span;
-import org.gflow.internal.state.Draws;
-import org.gflow.internal.state.FieldState;
-import org.gflow.internal.state.GridWorkspace;
-import org.gflow.internal.state.State;
-import org.gflow.internal.state.Transforms;
-
 /**
- * Tells whether the accepted state has a disturbance that grows faster than a rate σ. With E″ the
- * energy's Hessian, that is so just if K = σG + G E″ G is not positive. Conjugate gradients on K,
- * from a random start, cannot converge without meeting such a direction.
+ * Tells whether a state has a disturbance that grows faster than a rate σ. With E″ the energy's
+ * Hessian, that is so just if K = σG + G E″ G is not positive. Conjugate gradients on K, from a
+ * random start, cannot converge without meeting such a direction.
  */
 public final class Stability {
   private static final long STREAMS = 0x737465616479L;
@@ -29,157 +13,144 @@ public final class Stability {
   /** The residual's square must fall to this share of what one mode had at first. */
   private static final double CONVERGED = 1e-4;
 
-  private final State state;
-  private final Bulk bulk;
-  private final Slope slope;
-  private final Mobilities mobilities;
+  private final Discretization model;
+  private final Arithmetic math;
+  private final SlopePass slopes;
   private final Curvature curvature;
-  private final GridWorkspace workspace;
-  private final Tally tally;
-  private final List<Span> residual = new ArrayList<>();
-  private final List<Span> direction = new ArrayList<>();
-  private final List<Span> flux = new ArrayList<>();
-  private final List<Span> image = new ArrayList<>();
-  private final List<Span> preconditioner = new ArrayList<>();
+  private final Formulas formulas;
 
-  Stability(
-      State state,
-      Bulk bulk,
-      Slope slope,
-      Mobilities mobilities,
-      Curvature curvature,
-      GridWorkspace workspace) {
-    this.state = state;
-    this.bulk = bulk;
-    this.slope = slope;
-    this.mobilities = mobilities;
+  Stability(Discretization model, SlopePass slopes, Curvature curvature, Formulas formulas) {
+    this.model = model;
+    this.slopes = slopes;
     this.curvature = curvature;
-    this.workspace = workspace;
-    tally = state.space.tally(1);
+    this.formulas = formulas;
+    math = model.math;
   }
 
-  /** False also where the search is undecided. It overwrites the trial increment's p. */
-  public boolean growsFasterThan(double rate) {
-    begin(rate);
-    double size = residualSize();
-    double goal = CONVERGED * size / state.space.grid().size();
-    double margin = Double.NaN;
-    for (int iteration = 0; iteration < MOST_ITERATIONS && size > goal; iteration++) {
-      state.fields.forEach(
-          field -> mobilities.apply(field, direction.get(field.index), flux.get(field.index)));
-      if (!bendFlux()) {
-        return false;
+  /** False also where the search is undecided. */
+  public boolean growsFasterThan(Accepted now, double rate) {
+    try (Loans loans = new Loans()) {
+      Slope slope;
+      try (JetChannels unread = new JetChannels(model)) {
+        slope = loans.keep(slopes.atState(now, true, unread));
       }
-      if (iteration == 0) {
-        margin = UNCERTAIN * Math.sqrt(dot(image, image) / dot(flux, flux));
-      }
-      completeImage(rate, margin);
-      double bend = dot(flux, image);
-      if (!(bend > 0)) {
-        return bend < 0;
-      }
-      state.fields.forEach(
-          field -> mobilities.apply(field, image.get(field.index), flux.get(field.index)));
-      size = advance(size, size / bend);
+      return new Search(now, slope, rate, loans).meetsNegativeDirection();
     }
-    return false;
   }
 
-  /** image = F″ flux. */
-  private boolean bendFlux() {
-    return curvature.apply(
-        flux,
-        () -> state.overFields((tile, field) -> tile.fill(image.get(field.index), 0)),
-        (tile, field, part, weight) -> {
-          Span sum = image.get(field.index);
-          state.math.combine(tile, sum, 1, sum, weight, part);
-        });
-  }
+  private final class Search {
+    private final Accepted now;
+    private final Slope slope;
+    private final double rate;
+    private final List<Lease> residual, direction, flux, image;
+    private final List<Lease> preconditioner = new ArrayList<>();
 
-  /** Adds the rest of σ direction + E″ flux, so that G times the image is K times the direction. */
-  private void completeImage(double rate, double margin) {
-    state.overFields((tile, field) -> {
-      Span sum = image.get(field.index);
-      state.math.multiplyAdd(tile, sum, field.linear, flux.get(field.index));
-      state.math.combine(tile, sum, 1, sum, margin, flux.get(field.index));
-      state.math.combine(tile, sum, 1, sum, rate, direction.get(field.index));
-    });
-  }
-
-  private double advance(double size, double alpha) {
-    state.overFields((tile, field) -> {
-      Span r = residual.get(field.index);
-      state.math.combine(tile, r, 1, r, -alpha, flux.get(field.index));
-    });
-    double next = residualSize();
-    state.overFields((tile, field) -> {
-      Span d = direction.get(field.index);
-      state.math.combine(tile, d, next / size, d, 0, d);
-      state.math.multiplyAdd(tile, d, preconditioner.get(field.index), residual.get(field.index));
-    });
-    return next;
-  }
-
-  /** The start is white in the preconditioner's norm, so that every mode has its share. */
-  private void begin(double rate) {
-    state.settle();
-    while (residual.size() < state.fields.size()) {
-      List.of(residual, direction, flux, image).forEach(all -> all.add(state.space.modes()));
-      preconditioner.add(state.space.table());
+    Search(Accepted now, Slope slope, double rate, Loans loans) {
+      this.now = now;
+      this.slope = slope;
+      this.rate = rate;
+      residual = model.leaseModes(loans);
+      direction = model.leaseModes(loans);
+      flux = model.leaseModes(loans);
+      image = model.leaseModes(loans);
+      model.fields.forEach(field -> preconditioner.add(loans.keep(model.space.leaseTable())));
     }
-    slope.sendAt(bulk.stepper(Scheme.EULER), 0, true);
-    for (FieldState field : state.fields) {
-      Channel channel = state.spareChannel(0, 0);
-      double[] draws = workspace.at(0).normal(Draws.stream(STREAMS, field.index));
-      new Transforms(state.space).send(draws, channel);
+
+    boolean meetsNegativeDirection() {
+      model.fields.forEach(this::begin);
+      double size = residualSize();
+      double goal = CONVERGED * size / (double) model.space.grid().size();
+      double margin = Double.NaN;
+      for (int iteration = 0; iteration < MOST_ITERATIONS && size > goal; iteration++) {
+        applyMobility(direction, flux);
+        if (!curvature.apply(now, flux, image)) {
+          return false;
+        }
+        if (iteration == 0) {
+          margin = UNCERTAIN * Math.sqrt(dot(image, image) / dot(flux, flux));
+        }
+        completeImage(margin);
+        double bend = dot(flux, image);
+        if (!(bend > 0)) {
+          return bend < 0;
+        }
+        applyMobility(image, flux);
+        size = advance(size, size / bend);
+      }
+      return false;
+    }
+
+    /** Adds the rest of σ direction + E″ flux, so that G times the image is K times the direction. */
+    private void completeImage(double margin) {
+      model.overFields((tile, field) -> {
+        Span sum = image.get(field.index);
+        math.multiplyAdd(tile, sum, field.linear, flux.get(field.index));
+        math.combine(tile, sum, 1, sum, margin, flux.get(field.index));
+        math.combine(tile, sum, 1, sum, rate, direction.get(field.index));
+      });
+    }
+
+    private double advance(double size, double alpha) {
+      model.overFields((tile, field) -> {
+        Span r = residual.get(field.index);
+        math.combine(tile, r, 1, r, -alpha, flux.get(field.index));
+      });
+      double next = residualSize();
+      model.overFields((tile, field) -> {
+        Span d = direction.get(field.index);
+        math.scale(tile, d, next / size, d);
+        math.multiplyAdd(tile, d, preconditioner.get(field.index), residual.get(field.index));
+      });
+      return next;
+    }
+
+    /** The start is white in the preconditioner's norm, so that every mode has its share. */
+    private void begin(FieldOperators field) {
       Span r = residual.get(field.index);
       Span d = direction.get(field.index);
-      double[] bounds = field.jets.stream().mapToDouble(slope::curvature).toArray();
-      state.space.overModes(tile -> {
-        Span root = tile.scratchTable(1);
-        tabulate(tile, field, bounds, rate, root);
-        tile.receive(channel, d);
-        state.math.multiply(tile, d, root, d);
+      try (GridWorkspace workspace = formulas.at(now, 0)) {
+        workspace.toModes(workspace.normal(Draws.stream(STREAMS, field.index)), 0, d);
+      }
+      model.space.overModes(tile -> {
+        try (Lease root = tile.scratchTable()) {
+          tabulate(tile, field, root);
+          math.multiply(tile, d, root, d);
+        }
       });
       // A varying G may vanish where its bound does not, so the start is put into its range.
-      mobilities.apply(field, d, r);
-      state.space.overModes(
-          tile -> state.math.multiply(tile, d, preconditioner.get(field.index), r));
+      slope.mobility().apply(field, d, r);
+      model.space.overModes(tile -> math.multiply(tile, d, preconditioner.get(field.index), r));
     }
-  }
 
-  /** Writes 1/(σG + G²(|L| + H)), and into {@code root} the root of that denominator over G. */
-  private void tabulate(Tile tile, FieldState field, double[] bounds, double rate, Span root) {
-    Span bound = mobilities.bound(tile, field, tile.scratchTable(0));
-    Span table = preconditioner.get(field.index);
-    for (int k = tile.tableAt; k < tile.tableAt + tile.tableLength; k++) {
-      double stiffness = Math.abs(field.linear.data[field.linear.offset + k]);
-      for (int j = 0; j < bounds.length; j++) {
-        Span operator = field.jets.get(j).table;
-        double factor = operator == null ? 1 : operator.data[operator.offset + k];
-        stiffness += bounds[j] * factor * factor;
+    /** Writes 1/(σG + G²(|L| + H)), and into {@code root} the root of that denominator over G. */
+    private void tabulate(Modes tile, FieldOperators field, Span root) {
+      Span bound = slope.mobility().bound(tile, field, root);
+      Span table = preconditioner.get(field.index);
+      Stabilizer.writeCurvature(math, tile, field, slope.curvatures(), table);
+      for (int k = tile.tableAt; k < tile.tableAt + tile.tableLength; k++) {
+        double stiffness = Math.abs(field.linear.data[field.linear.offset + k]) + table.data[table.offset + k];
+        double g = bound.data[bound.offset + k];
+        double diagonal = g * (rate + g * stiffness);
+        table.data[table.offset + k] = diagonal > 0 ? 1 / diagonal : 0;
+        root.data[root.offset + k] = diagonal > 0 ? Math.sqrt(diagonal) / g : 0;
       }
-      double g = bound.data[bound.offset + k];
-      double diagonal = g * (rate + g * stiffness);
-      table.data[table.offset + k] = diagonal > 0 ? 1 / diagonal : 0;
-      root.data[root.offset + k] = diagonal > 0 ? Math.sqrt(diagonal) / g : 0;
     }
-  }
 
-  private double residualSize() {
-    tally.clear();
-    state.overFields((tile, field) -> {
-      Span r = residual.get(field.index);
-      state.math.multiply(tile, tile.scratch(0), preconditioner.get(field.index), r);
-      tally.add(tile, 0, state.math.dot(tile, tile.scratch(0), r));
-    });
-    return tally.sum(0);
-  }
+    private void applyMobility(List<Lease> in, List<Lease> out) {
+      model.fields.forEach(field -> slope.mobility().apply(field, in.get(field.index), out.get(field.index)));
+    }
 
-  private double dot(List<Span> a, List<Span> b) {
-    tally.clear();
-    state.overFields((tile, field) ->
-        tally.add(tile, 0, state.math.dot(tile, a.get(field.index), b.get(field.index))));
-    return tally.sum(0);
+    private double residualSize() {
+      return model.sumOverFields((tile, field) -> {
+        try (Lease product = tile.scratch()) {
+          math.multiply(tile, product, preconditioner.get(field.index), residual.get(field.index));
+          return math.dot(tile, product, residual.get(field.index));
+        }
+      });
+    }
+
+    private double dot(List<Lease> a, List<Lease> b) {
+      return model.sumOverFields((tile, field) -> math.dot(tile, a.get(field.index), b.get(field.index)));
+    }
   }
 }

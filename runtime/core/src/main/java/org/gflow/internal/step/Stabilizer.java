@@ -1,64 +1,48 @@
-package org.gflow.internal.step;
+/** Chooses the stabiliser S of each field for a step: the user's number, or the least that is stable. */
+public final class Stabilizer {
+  /** A mean is far from zero at this many times the field's size about it. */
+  private static final double FAR_FROM_ZERO = 30;
 
-import java.util.Arrays;
-import java.util.List;
-import java.util.function.IntToDoubleFunction;
-import org.gflow.internal.grid.Tally;
-import org.gflow.internal.grid.Tile;
-import org.gflow.internal.kernel.Extent;
-import org.gflow.internal.kernel.ModeSolve;
-import org.gflow.internal.model.Span;
-import org.gflow.internal.model.Weights;
-import org.gflow.internal.settings.Options;
-import org.gflow.internal.state.FieldState;
-import org.gflow.internal.state.JetState;
-import org.gflow.internal.state.State;
-import org.jspecify.annotations.Nullable;
+  /** For each field, 1 if S acts on φ − φⁿ, and 0 if it acts on φ. Checkpoints store it. */
+  public final double[] centred;
 
-/** The stabiliser S of each field for one step: the user's number, or the least that is stable. */
-final class Stabilizer {
-  private record Room(double h, double ofL, double value, int repeats) {}
-
-  private static final int VECTOR = 32;
-  private static final int REPEATS = 4;
-
-  private final State state;
-  private final double[] fixed;
-
-  /** For each field one value, repeated to a vector's length: S, or the constant part of H. */
-  private final Span[] constants;
+  private final Discretization model;
+  private final Settings settings;
 
   /** The least G(L + S) of each field with a fixed S and a constant G, or 0. */
   private final double[] leastStiffness;
 
-  /** Whether the automatic S of this step is zero in every mode, and so needs no table. */
-  private final boolean[] vanishes;
+  /** The exact {@link #room} of each field at the run's own fixed step, by a scheme's share of L. */
+  private final Map<Double, double[]> exactRooms = new HashMap<>();
 
-  private final @Nullable Room[] rooms;
-  private final Tally tally;
-  private final double[] curvatures;
-  private boolean anyAutomatic;
+  private final boolean anyAutomatic;
 
-  Stabilizer(State state, List<Double> settings) {
-    this.state = state;
-    fixed = new double[state.fields.size()];
-    constants = new Span[fixed.length];
-    leastStiffness = new double[fixed.length];
-    vanishes = new boolean[fixed.length];
-    rooms = new Room[fixed.length];
-    tally = state.space.tally(1);
-    curvatures = new double[state.jets.size()];
-    for (FieldState field : state.fields) {
-      double value = settings.get(field.index);
-      fixed[field.index] = value;
-      constants[field.index] = state.space.buffer(VECTOR);
-      anyAutomatic |= isAutomatic(field);
-      if (!isAutomatic(field)) {
-        fill(constants[field.index], value);
-        leastStiffness[field.index] = field.spec.mobility().varies() || !field.hasNegativeLinear
-            ? 0
-            : leastStiffness(field, value);
+  Stabilizer(Discretization model, Settings settings) {
+    this.model = model;
+    this.settings = settings;
+    centred = new double[model.fields.size()];
+    leastStiffness = new double[centred.length];
+    anyAutomatic = settings.stabilizers().contains(Options.AUTO);
+    for (FieldOperators field : model.fields) {
+      if (!isAutomatic(field) && !field.spec.mobility().varies() && field.hasNegativeLinear) {
+        leastStiffness[field.index] = -largestOverModes(field, (g, l) -> -g * (l + fixed(field)));
       }
+    }
+  }
+
+  /**
+   * η multiplies all that S acts on. The paper's S acts on φ itself, so that a constant added to a
+   * field changes the step, and a huge S swamps a field's smallest values. Fixed steps keep that form
+   * where it does no such harm, and SAV has no other.
+   */
+  public void centreFor(Accepted now) {
+    double[] means = now.means();
+    for (FieldOperators field : model.fields) {
+      boolean harmed = settings.tolerance() != null
+          || field.spec.mobility().varies()
+          || (field.spec.mobility().constant().at(0, 0, 0) > 0
+              && Math.abs(means[field.index]) > FAR_FROM_ZERO * now.deviation(field));
+      centred[field.index] = harmed && settings.scheme() != Scheme.SAV ? 1 : 0;
     }
   }
 
@@ -67,15 +51,12 @@ final class Stabilizer {
   }
 
   /** The user's S, or 0 for {@code auto}. */
-  double fixed(FieldState field) {
-    return isAutomatic(field) ? 0 : fixed[field.index];
+  double fixed(FieldOperators field) {
+    return isAutomatic(field) ? 0 : settings.stabilizers().get(field.index);
   }
 
-  /** Whether S is known to be zero in every mode in this step. */
-  boolean isZero(FieldState field) {
-    return isAutomatic(field)
-        ? vanishes[field.index]
-        : fixed[field.index] == 0 && !(field.spec.mobility().varies() && field.hasNegativeLinear);
+  boolean isAutomatic(FieldOperators field) {
+    return settings.stabilizers().get(field.index) == Options.AUTO;
   }
 
   /** Whether χ = a/h + θG(L + S) is positive in every mode. An automatic S sees to that itself. */
@@ -88,115 +69,66 @@ final class Stabilizer {
     return true;
   }
 
-  /** Takes the bound on the Hessian from the pass that has just run. */
-  void update(Slope slope, Weights weights, double h) {
-    for (FieldState field : state.fields) {
-      if (isAutomatic(field)) {
-        double constant = 0;
-        double largest = 0;
-        for (JetState jet : field.jets) {
-          curvatures[jet.index] = slope.curvature(jet);
-          constant += jet.table == null ? curvatures[jet.index] : 0;
-          largest += curvatures[jet.index] * jet.weight * jet.weight;
-        }
-        vanishes[field.index] = !field.spec.mobility().varies()
-            && !field.hasNegativeLinear
-            && weights.ofH() * largest < 0.999 * room(field, weights.ofL(), h);
-        fill(constants[field.index], vanishes[field.index] ? 0 : constant);
-      }
+  /** S of a field in a step, if that is known to be one number for all modes; otherwise NaN. */
+  double uniformValue(FieldOperators field, Slope slope, Weights weights, double h) {
+    boolean varies = field.spec.mobility().varies();
+    if (!isAutomatic(field)) {
+      return varies && field.hasNegativeLinear ? Double.NaN : fixed(field);
     }
-  }
-
-  /**
-   * Points {@code solve} at this tile's S, for the weights, h, L and G that it holds. A table goes
-   * into {@code room}. The scratch arrays 2 and 3 are overwritten.
-   */
-  void provide(Tile tile, FieldState field, ModeSolve solve, Span room) {
-    Span constant = constants[field.index];
-    boolean tabulated =
-        (isAutomatic(field) && !vanishes[field.index]) || field.spec.mobility().varies();
-    solve.stabilizer = tabulated ? room : constant;
-    solve.stabilizerMask = tabulated ? -1 : 0;
-    if (tabulated && isAutomatic(field)) {
-      solve.curvature = constant;
-      solve.curvatureMask = 0;
-      addDerivatives(tile, field, solve);
-      state.math.stabilize(tile, solve);
-    } else if (tabulated) {
-      // The Krylov method needs L + S ≥ 0.
-      for (int k = tile.tableAt; k < tile.tableAt + tile.tableLength; k++) {
-        room.data[room.offset + k] =
-            Math.max(fixed[field.index], -field.linear.data[field.linear.offset + k]);
-      }
+    double largest = 0;
+    for (JetOperator jet : field.jets) {
+      largest += slope.curvatures()[jet.index] * jet.weight() * jet.weight();
     }
+    boolean vanishes = !varies
+        && !field.hasNegativeLinear
+        && weights.ofH() * largest < 0.999 * room(field, weights.ofL(), h);
+    return vanishes ? 0 : Double.NaN;
   }
 
-  /**
-   * A lower bound of 1/(hG) − ofL L over the modes: S is zero while ofH H stays under it. It is made
-   * exact, at the price of a pass, once a step has been repeated.
-   */
-  private double room(FieldState field, double ofL, double h) {
-    Room known = rooms[field.index];
-    if (known == null || known.h() != h || known.ofL() != ofL) {
-      known = new Room(h, ofL, 1 / (h * field.largestMobility), 0);
-    } else if (known.repeats() < REPEATS) {
-      double value = known.repeats() + 1 < REPEATS ? known.value() : 1 / tightest(field, ofL, h);
-      known = new Room(h, ofL, value, known.repeats() + 1);
-    }
-    rooms[field.index] = known;
-    return known.value();
-  }
-
-  private double tightest(FieldState field, double ofL, double h) {
-    return largestOverModes(k -> {
-      double rate = h * field.mobility.data[field.mobility.offset + k];
-      return rate / (1 - ofL * rate * field.linear.data[field.linear.offset + k]);
-    });
-  }
-
-  /** H(k) = Σ h_j |D_j(k)|². */
-  private void addDerivatives(Tile tile, FieldState field, ModeSolve solve) {
+  /** Writes H(k) = Σ h_j |D_j(k)|² on a tile. */
+  static void writeCurvature(
+      Arithmetic math, Modes tile, FieldOperators field, double[] curvatures, Span into) {
     Extent tables = tile.tables();
+    JetOperator identity = field.identity();
+    tables.fill(into, identity == null ? 0 : curvatures[identity.index]);
     for (int j = 0; j < field.jets.size(); j++) {
-      JetState jet = field.jets.get(j);
-      if (jet.table == null || curvatures[jet.index] == 0) {
-        continue;
+      JetOperator jet = field.jets.get(j);
+      Span table = jet.table();
+      if (table != null && curvatures[jet.index] != 0) {
+        try (Lease scaled = tile.scratchTable()) {
+          math.scale(tables, scaled, curvatures[jet.index], table);
+          math.multiplyAdd(tables, into, table, scaled);
+        }
       }
-      Span sum = tile.scratchTable(2);
-      Span scaled = tile.scratchTable(3);
-      if (solve.curvatureMask == 0) {
-        tables.fill(sum, solve.curvature.data[solve.curvature.offset]);
-        solve.curvature = sum;
-        solve.curvatureMask = -1;
-      }
-      state.math.combine(tables, scaled, curvatures[jet.index], jet.table, 0, jet.table);
-      state.math.multiplyAdd(tables, sum, jet.table, scaled);
     }
   }
 
-  private double leastStiffness(FieldState field, double stabilizer) {
-    return -largestOverModes(k -> -field.mobility.data[field.mobility.offset + k]
-        * (field.linear.data[field.linear.offset + k] + stabilizer));
+  /**
+   * A lower bound of 1/(hG) − ofL L over the modes: S is zero while ofH H stays under it. It depends
+   * on nothing but its arguments, since a solve without S may round differently from one with S = 0.
+   */
+  private double room(FieldOperators field, double ofL, double h) {
+    if (ofL == 0 || settings.tolerance() != null || h != settings.dt()) {
+      return 1 / (h * field.largestMobility);
+    }
+    double[] rooms = exactRooms.computeIfAbsent(ofL, any -> new double[centred.length]);
+    if (rooms[field.index] == 0) {
+      rooms[field.index] = 1 / largestOverModes(field, (g, l) -> h * g / (1 - ofL * h * g * l));
+    }
+    return rooms[field.index];
   }
 
-  /** The largest of 0 and a function of the index into the tables. */
-  private double largestOverModes(IntToDoubleFunction function) {
-    tally.clear();
-    state.space.overModes(tile -> {
+  /** The largest of 0 and a function of G and L. */
+  private double largestOverModes(FieldOperators field, DoubleBinaryOperator function) {
+    Tally tally = model.space.tally(1);
+    model.space.overModes(tile -> {
       double largest = 0;
       for (int k = tile.tableAt; k < tile.tableAt + tile.tableLength; k++) {
-        largest = Math.max(largest, function.applyAsDouble(k));
+        double g = field.mobility.data[field.mobility.offset + k];
+        largest = Math.max(largest, function.applyAsDouble(g, field.linear.data[field.linear.offset + k]));
       }
       tally.raise(tile, 0, largest);
     });
     return tally.largest(0);
-  }
-
-  private boolean isAutomatic(FieldState field) {
-    return fixed[field.index] == Options.AUTO;
-  }
-
-  private static void fill(Span constant, double value) {
-    Arrays.fill(constant.data, constant.offset, constant.offset + VECTOR, value);
   }
 }

@@ -1,50 +1,56 @@
-package org.gflow.internal.step;
+/** One attempt at a step. It holds its arrays until it is closed, and has not touched the state. */
+public final class Trial implements Loan {
+  private final Verdict verdict;
+  private final @Nullable Increment increment;
+  private final @Nullable FrozenMobility mobility;
+  private final Drag.Source drag;
+  private final Loans loans;
 
-import org.jspecify.annotations.Nullable;
-
-/**
- * The outcome of one attempt at a step. Its increment p + s q waits in the {@link State}.
- *
- * @param fault why the step may not be taken, or null
- * @param kind as in history.csv
- * @param s η − 1
- * @param change the change of the energy, formed from the increment
- * @param rise the part of that change which is in ∫F, unshifted
- */
-public record Trial(
-    @Nullable Fault fault,
-    String kind,
-    double s,
-    double energy,
-    double change,
-    double rise,
-    double dissipation) {
-  /** A reason to try a shorter step. */
-  public enum Fault {
-    RISING("the energy would rise"),
-    NOT_FINITE("the energy is not finite"),
-    OUTSIDE("the energy is not finite, or the state would leave its domain"),
-    POLE("the step would pass through an infinite energy"),
-    INDEFINITE("the step is too long for a negative L with this stabiliser"),
-    UNSOLVED("the solve with the varying mobility does not converge");
-
-    private final String reason;
-
-    Fault(String reason) {
-      this.reason = reason;
-    }
-
-    public String reason() {
-      return reason;
-    }
+  Trial(
+      Verdict verdict,
+      @Nullable Increment increment,
+      @Nullable FrozenMobility mobility,
+      Drag.Source drag,
+      Loans loans) {
+    this.verdict = verdict;
+    this.increment = increment;
+    this.mobility = mobility;
+    this.drag = drag;
+    this.loans = loans;
   }
 
-  static Trial failed(Fault fault) {
-    return new Trial(fault, "", 0, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+  /** An attempt that ended early, with what it had made by then. */
+  static Trial failed(
+      Fault fault, @Nullable Increment increment, @Nullable FrozenMobility mobility, Loans loans) {
+    return new Trial(Verdict.failed(fault), increment, mobility, viewer -> {}, loans.handOver());
   }
 
-  /** Whether there is a finite increment, even if the guard refuses it. */
-  public boolean hasIncrement() {
-    return fault == null || fault == Fault.RISING;
+  public Verdict verdict() {
+    return verdict;
+  }
+
+  /** Its increment, which there is if the verdict {@link Verdict#isFinite is finite}. */
+  public Increment increment() {
+    return Objects.requireNonNull(increment, "the attempt made no increment");
+  }
+
+  /** The increment of an attempt that came as far as the points, even if it failed there. */
+  public Optional<Increment> reached() {
+    return Optional.ofNullable(increment).filter(Increment::isAtPoints);
+  }
+
+  /** How many times a field's largest mobility was its least. */
+  public double mobilityRange(FieldOperators field) {
+    return mobility == null ? 1 : mobility.range(field);
+  }
+
+  /** For each field, how far a finite increment fell behind the true flow. */
+  public List<Drag.Loss> drag(double h) {
+    return Drag.measure(Objects.requireNonNull(mobility), increment(), h, drag);
+  }
+
+  @Override
+  public void close() {
+    loans.close();
   }
 }

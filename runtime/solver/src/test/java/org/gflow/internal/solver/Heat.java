@@ -5,7 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.gflow.internal.model.Axis;
-import org.gflow.internal.model.Bulk;
+import org.gflow.internal.model.PointwiseTerms;
 import org.gflow.internal.model.FieldSpec;
 import org.gflow.internal.model.Formula;
 import org.gflow.internal.model.Located;
@@ -132,7 +132,7 @@ public class Heat implements ModelDefinition {
     }
 
     @Override
-    public Bulk bulk() {
+    public PointwiseTerms bulk() {
       return new NoBulk();
     }
 

@@ -3,7 +3,7 @@ package org.gflow.internal.solver;
 import java.util.List;
 import org.gflow.Scheme;
 import org.gflow.internal.model.Block;
-import org.gflow.internal.model.Bulk;
+import org.gflow.internal.model.PointwiseTerms;
 import org.gflow.internal.model.Domain;
 import org.gflow.internal.model.Formula;
 import org.gflow.internal.model.Jet;
@@ -15,7 +15,7 @@ import org.gflow.internal.model.VectorLoops;
 import org.gflow.internal.model.Weights;
 
 /** F = 0. */
-final class NoBulk implements Bulk, Loops {
+final class NoBulk implements PointwiseTerms, Loops {
   @Override
   public List<Jet> jets() {
     return List.of();

@@ -14,19 +14,18 @@ import org.gflow.internal.model.Span;
 final class VectorArithmetic implements Arithmetic {
   private static final VectorSpecies<Double> LANES = DoubleVector.SPECIES_PREFERRED;
   private static final int WIDTH = LANES.length();
-  private static final Span ZEROS = new Span(new double[WIDTH], 0);
+  
   private static final Arithmetic SCALAR = new ScalarArithmetic();
 
-  /** The solve takes this much of the real parts and then of the imaginary ones, while their tables are at hand. */
-  private static final int STRETCH = 1024;
+  
 
   private final Primer advances = new Primer();
   private final Primer combinations = new Primer();
   private final Primer products = new Primer();
   private final Primer sumsOfProducts = new Primer();
   private final Primer dots = new Primer();
-  private final Primer stabilizers = new Primer();
-  private final Primer solves = new Primer();
+  private final Primer sums = new Primer();
+  private final Primer maxima = new Primer();
 
   @Override
   public void advance(Extent extent, Span u, Span p, Span q, double s) {
@@ -84,52 +83,59 @@ final class VectorArithmetic implements Arithmetic {
     for (int call = dots.emptyCalls(); call >= 0; call--) {
       dotLoop(x, y, extent.lanes, extent.at, call == 0 ? extent.length : 0);
     }
-    return sumOfLanes(extent.lanes, 0);
+    return sumOfLanes(extent.lanes);
   }
 
   @Override
-  public void stabilize(Extent extent, ModeSolve modes) {
+  public double sum(Extent extent, Span x) {
     if (isRagged(extent)) {
-      SCALAR.stabilize(extent, modes);
-      return;
+      return SCALAR.sum(extent, x);
     }
-    for (int call = stabilizers.emptyCalls(); call >= 0; call--) {
-      VectorSolve.stabilize(modes, extent.tableAt, call == 0 ? extent.tableLength : 0);
+    for (int call = sums.emptyCalls(); call >= 0; call--) {
+      sumLoop(x, extent.lanes, extent.at, call == 0 ? extent.length : 0);
     }
+    return sumOfLanes(extent.lanes);
   }
 
   @Override
-  public void solve(Extent extent, ModeSolve modes) {
+  public double largest(Extent extent, double sign, Span x) {
     if (isRagged(extent)) {
-      SCALAR.solve(extent, modes);
-      return;
+      return SCALAR.largest(extent, sign, x);
     }
-    Arrays.fill(modes.lanes, 0, ModeSolve.SUMS * WIDTH, 0);
-    for (int done = 0; done < extent.tableLength; done += STRETCH) {
-      int count = Math.min(STRETCH, extent.tableLength - done);
-      for (int at = extent.at; at < extent.at + extent.length; at += extent.tableLength) {
-        for (int call = solves.emptyCalls(); call >= 0; call--) {
-          VectorSolve.solve(
-              modes,
-              modes.behind ? modes.q : ZEROS,
-              modes.behind ? -1 : 0,
-              at + done,
-              extent.tableAt + done,
-              call == 0 ? count : 0);
-        }
-      }
+    for (int call = maxima.emptyCalls(); call >= 0; call--) {
+      largestLoop(x, sign, extent.lanes, extent.at, call == 0 ? extent.length : 0);
     }
-    for (int i = 0; i < ModeSolve.SUMS; i++) {
-      modes.lanes[i] = sumOfLanes(modes.lanes, i * WIDTH);
+    double largest = extent.lanes[0];
+    for (int lane = 1; lane < WIDTH; lane++) {
+      largest = Math.max(largest, extent.lanes[lane]);
     }
-    VectorSolve.finish(modes);
+    return largest;
+  }
+
+  private static void sumLoop(Span x, double[] lanes, int at, int count) {
+    DoubleVector sum = DoubleVector.zero(LANES);
+    for (int i = at; i < at + count; i += WIDTH) {
+      sum = sum.add(DoubleVector.fromArray(LANES, x.data, x.offset + i));
+    }
+    sum.intoArray(lanes, 0);
+  }
+
+  /** A maximum takes several cycles, so two run side by side, from the ends to the middle. */
+  private static void largestLoop(Span x, double sign, double[] lanes, int at, int count) {
+    DoubleVector front = DoubleVector.broadcast(LANES, Double.NEGATIVE_INFINITY);
+    DoubleVector back = front;
+    int mirror = 2 * (x.offset + at) + count - WIDTH;
+    for (int i = x.offset + at, end = i + (count + 1) / 2; i < end; i += WIDTH) {
+      front = front.max(DoubleVector.fromArray(LANES, x.data, i).mul(sign));
+      back = back.max(DoubleVector.fromArray(LANES, x.data, mirror - i).mul(sign));
+    }
+    front.max(back).intoArray(lanes, 0);
   }
 
   private static void advanceLoop(Span u, Span p, Span q, double s, int at, int count) {
     for (int i = at; i < at + count; i += WIDTH) {
       DoubleVector d = DoubleVector.fromArray(LANES, q.data, q.offset + i)
-          .mul(s)
-          .add(DoubleVector.fromArray(LANES, p.data, p.offset + i));
+          .fma(DoubleVector.broadcast(LANES, s), DoubleVector.fromArray(LANES, p.data, p.offset + i));
       d.intoArray(p.data, p.offset + i);
       d.add(DoubleVector.fromArray(LANES, u.data, u.offset + i)).intoArray(u.data, u.offset + i);
     }
@@ -174,9 +180,9 @@ final class VectorArithmetic implements Arithmetic {
   }
 
   /** {@code reduceLanes} would add in an order that changes when the method is compiled. */
-  private static double sumOfLanes(double[] lanes, int first) {
+  private static double sumOfLanes(double[] lanes) {
     double sum = 0;
-    for (int lane = first; lane < first + WIDTH; lane++) {
+    for (int lane = 0; lane < WIDTH; lane++) {
       sum += lanes[lane];
     }
     return sum;

@@ -4,8 +4,10 @@ import java.util.List;
 import org.gflow.Scheme;
 import org.jspecify.annotations.Nullable;
 
-/** F, the part of the energy density that is not in L, and the varying mobilities. */
-public interface Bulk {
+/** F, the part of the energy density that is not in L, the varying mobilities, and the loops
+ * that compute them.
+ */
+public interface PointwiseTerms {
   /** The arguments of F and of the mobilities. Empty when none depends on a field. */
   List<Jet> jets();
 
@@ -30,16 +32,16 @@ public interface Bulk {
   /** The number of {@link Block#spare} spans that the loops and steppers need. */
   int spares();
 
-  /** The stepper of {@code EULER}, {@code CN} or {@code BDF2}, in scalar code. */
-  Stepper stepper(Scheme scheme);
+  /** The most inputs that one of {@link Loops#formula} has. */
+  int inputs();
 
   /** The loops in scalar code. */
   Loops loops();
 
   /**
-   * The loops on the Vector API, or null if their class was left out of the build. Called only
+   * The loops for lengths that fill whole vectors of the Vector API, or null if their class was left out of the build. Called only
    * once {@code jdk.incubator.vector} is loaded.
    */
   @Nullable
-  VectorLoops vectorLoops();
+  Loops vectorLoops();
 }

@@ -8,11 +8,11 @@ import org.gflow.internal.model.Span;
 import org.gflow.internal.model.Symbol;
 import org.jspecify.annotations.Nullable;
 
-/** One field's modes and its symbols. */
-public final class FieldState {
+/** One field's symbols, and its jets. */
+public final class FieldOperators {
   public final int index;
   public final FieldSpec spec;
-  public final Track modes;
+  
 
   /** The tables of L, unshifted, and of the constant part of G. */
   public final Span linear, mobility;
@@ -20,13 +20,12 @@ public final class FieldState {
   public final boolean hasNegativeLinear;
   public final double largestMobility;
 
-  /** Whether the stabiliser acts on φ − φⁿ, and not on all of φ as in the paper. */
-  public boolean centred;
+  
 
   /** The field's jets. */
-  public final List<JetState> jets = new ArrayList<>();
+  public final List<JetOperator> jets = new ArrayList<>();
 
-  FieldState(int index, FieldSpec spec, Space space, Symbols symbols) {
+  FieldOperators(int index, FieldSpec spec, Symbols symbols) {
     this.index = index;
     this.spec = spec;
     linear = symbols.table(spec.linear().value());
@@ -54,13 +53,13 @@ public final class FieldState {
               "the energy falls only if the mobility is finite and nowhere negative");
     }
     largestMobility = range[1];
-    modes = new Track(space.modes(), space.modes(), space.modes(), space.modes());
+    
   }
 
   /** The field's own values at the points, if F or a mobility needs them. */
-  public @Nullable JetState identity() {
-    for (JetState jet : jets) {
-      if (jet.table == null) {
+  public @Nullable JetOperator identity() {
+    for (JetOperator jet : jets) {
+      if (jet.table() == null) {
         return jet;
       }
     }

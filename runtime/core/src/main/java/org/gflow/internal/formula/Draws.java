@@ -1,4 +1,4 @@
-package org.gflow.internal.state;
+package org.gflow.internal.formula;
 
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
@@ -12,13 +12,13 @@ import org.gflow.internal.grid.Grid;
 public final class Draws implements UniformRandomProvider {
   private static final long GOLDEN = 0x9e3779b97f4a7c15L;
 
-  private final int[] shape;
+  private final int across;
   private final long seed;
   private final ZigguratSampler.NormalizedGaussian gaussian;
   private long counter;
 
-  public Draws(Grid grid, long seed) {
-    this.shape = grid.shape();
+  Draws(Grid grid, long seed) {
+    across = grid.dimensions() == 3 ? grid.axes().get(1).points() : Integer.MAX_VALUE;
     this.seed = seed;
     gaussian = ZigguratSampler.NormalizedGaussian.of(this);
   }
@@ -28,15 +28,11 @@ public final class Draws implements UniformRandomProvider {
     return mix(mix(first + GOLDEN) + second * GOLDEN);
   }
 
-  /** Fills an array of the grid with standard normal draws, or uniform ones from [0, 1). */
-  public void fill(double[] values, long stream, boolean normal) {
-    int length = shape[shape.length - 1];
-    int across = shape.length == 3 ? shape[1] : Integer.MAX_VALUE;
-    for (int line = 0, at = 0; at < values.length; line++) {
-      counter = stream(stream(stream(seed, stream), line / across), line % across);
-      for (int end = at + length; at < end; at++) {
-        values[at] = normal ? gaussian.sample() : (nextLong() >>> 11) * 0x1p-53;
-      }
+  /** Fills a grid line with standard normal draws, or uniform ones from [0, 1). */
+  void fill(long stream, long line, boolean normal, double[] values) {
+    counter = stream(stream(stream(seed, stream), line / across), line % across);
+    for (int i = 0; i < values.length; i++) {
+      values[i] = normal ? gaussian.sample() : (nextLong() >>> 11) * 0x1p-53;
     }
   }
 

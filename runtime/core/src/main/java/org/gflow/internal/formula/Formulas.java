@@ -1,0 +1,81 @@
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.ServiceLoader;
+import java.nio.file.InvalidPathException;
+
+/** What the workspaces of one run share. */
+public final class Formulas {
+  /** Writes the variational derivative of a field at a state. */
+  public interface Potential {
+    void write(Accepted now, FieldOperators field, Span points);
+  }
+
+  final Discretization model;
+  final Potential potential;
+  private final Path folder;
+  private final Consumer<String> warnings;
+  private final long seed;
+  private final double[][] coordinates;
+  private final @Nullable Draws[] draws;
+  private final Map<Integer, Primer> primers = new ConcurrentHashMap<>();
+
+  public Formulas(
+      Discretization model, Potential potential, Path folder, Consumer<String> warnings, long seed) {
+    this.model = model;
+    this.potential = potential;
+    this.folder = folder;
+    this.warnings = warnings;
+    this.seed = seed;
+    Grid grid = model.space.grid();
+    coordinates = new double[grid.dimensions()][];
+    for (int axis = 0; axis < coordinates.length; axis++) {
+      coordinates[axis] = grid.axes().get(axis).coordinates();
+    }
+    draws = new Draws[model.space.workers()];
+  }
+
+  /** A workspace for formulas that may use the fields. */
+  public GridWorkspace at(Accepted now, double time) {
+    return new GridWorkspace(this, now, time);
+  }
+
+  /** A workspace for formulas in the coordinates alone. */
+  public GridWorkspace withoutFields() {
+    return new GridWorkspace(this, null, 0);
+  }
+
+  double[] coordinates(int axis) {
+    return coordinates[axis];
+  }
+
+  Primer primer(int loop) {
+    return primers.computeIfAbsent(loop, any -> new Primer());
+  }
+
+  void draw(long stream, boolean normal, Span into) {
+    model.space.fillLines(into, (worker, line, values) -> {
+      Draws own = draws[worker];
+      if (own == null) {
+        own = new Draws(model.space.grid(), seed);
+        draws[worker] = own;
+      }
+      own.fill(stream, line, normal, values);
+    });
+  }
+
+  void read(String path, Place place, Span into) {
+    FieldReader reader = ServiceLoader.load(FieldReader.class, FieldReader.class.getClassLoader())
+        .findFirst()
+        .orElseThrow(() -> place.mistake(
+            "nothing on the class path reads files", "depend on org.gflow:gflow-runtime"));
+    try {
+      reader.read(
+          FileNames.resolve(folder, path), model.space.grid().shape(), model.space.writePoints(into), warnings);
+    } catch (IOException | InvalidPathException failure) {
+      String cause =
+          failure instanceof NoSuchFileException ? "there is no such file" : failure.getMessage();
+      throw place.mistake(
+          "cannot read `" + path + "`: " + cause,
+          "the path is relative to the model, and the file holds one number for each grid point");
+    }
+  }
+}

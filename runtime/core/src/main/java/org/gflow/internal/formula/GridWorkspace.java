@@ -1,0 +1,234 @@
+/** Evaluates formulas at one state and time. What they made lasts until it is closed. */
+public final class GridWorkspace implements Workspace, Loan {
+  private final Formulas formulas;
+  private final Discretization model;
+  private final Space space;
+  private final @Nullable Accepted now;
+  private final double time;
+  private final Loans loans = new Loans();
+
+  /** What had to be computed whole, by identity. */
+  private final IdentityHashMap<Source, Source.Stored> stored = new IdentityHashMap<>();
+
+  GridWorkspace(Formulas formulas, @Nullable Accepted now, double time) {
+    this.formulas = formulas;
+    this.now = now;
+    this.time = time;
+    model = formulas.model;
+    space = model.space;
+  }
+
+  @Override
+  public double time() {
+    return time;
+  }
+
+  @Override
+  public double[] coordinates(int axis) {
+    return formulas.coordinates(axis);
+  }
+
+  @Override
+  public GridFunction along(int axis, double[] table) {
+    return new Source.Table(axis, table);
+  }
+
+  @Override
+  public GridFunction field(int field) {
+    return new Source.Field(model.fields.get(field));
+  }
+
+  @Override
+  public GridFunction mu(int field) {
+    return filled(into -> formulas.potential.write(state(), model.fields.get(field), into));
+  }
+
+  @Override
+  public GridFunction map(int loop, double[] numbers, GridFunction... inputs) {
+    List<Source> sources = new ArrayList<>();
+    for (GridFunction input : inputs) {
+      sources.add(input instanceof Source.Mapped mapped ? store(mapped) : atPoints(input));
+    }
+    return new Source.Mapped(loop, numbers, sources);
+  }
+
+  @Override
+  public GridFunction apply(Operator operator, int oddAxes, GridFunction values) {
+    int odd = oddAxes & space.grid().walls();
+    Span table = model.symbols.table(operator, odd);
+    int oddAfter = odd ^ Symbols.oddAxes(operator);
+    if (values instanceof Source.Field own && odd == 0) {
+      return filled(into ->
+          Jets.toPoints(model, table, oddAfter, tile -> state().modes(tile, own.field()), into));
+    }
+    try (Lease modes = space.leaseModes()) {
+      toModes(values, odd, modes);
+      return filled(into -> Jets.toPoints(model, table, oddAfter, tile -> modes, into));
+    }
+  }
+
+  @Override
+  public GridFunction uniform(long stream) {
+    return filled(into -> formulas.draw(stream, false, into));
+  }
+
+  @Override
+  public GridFunction normal(long stream) {
+    return filled(into -> formulas.draw(stream, true, into));
+  }
+
+  @Override
+  public GridFunction file(String path, Place place) {
+    return filled(into -> formulas.read(path, place, into));
+  }
+
+  @Override
+  public double mean(GridFunction values) {
+    if (values instanceof Source.Field own) {
+      return state().means()[own.field().index];
+    }
+    Tally tally = space.tally(1);
+    overTiles(values, List.of(), (tile, span) -> tally.add(tile, 0, model.math.sum(tile, span)));
+    return tally.sum(0) / (double) space.grid().size();
+  }
+
+  @Override
+  public double integral(GridFunction values) {
+    return mean(values) * model.volume;
+  }
+
+  @Override
+  public double maximum(GridFunction values) {
+    return largest(1, values);
+  }
+
+  @Override
+  public double minimum(GridFunction values) {
+    return -largest(-1, values);
+  }
+
+  /** The largest size of a − b. */
+  public double distance(GridFunction a, GridFunction b) {
+    Source other = atPoints(b);
+    Tally tally = space.tally(1);
+    overTiles(a, List.of(), (tile, first) -> {
+      try (Loans scratch = new Loans()) {
+        Span gap = scratch.keep(tile.scratch());
+        model.math.combine(tile, gap, 1, first, -1, on(tile, other, scratch));
+        tally.raise(tile, 0, model.math.largest(tile, 1, gap));
+        tally.raise(tile, 0, model.math.largest(tile, -1, gap));
+      }
+    });
+    return tally.largest(0);
+  }
+
+  /** Shows a function tile by tile. The work may send to the given channels, and must not write it. */
+  public void overTiles(GridFunction values, List<Channel> sent, BiConsumer<Points, Span> work) {
+    Source source = atPoints(values);
+    space.overPoints(List.of(), sent, tile -> {
+      try (Loans scratch = new Loans()) {
+        work.accept(tile, on(tile, source, scratch));
+      }
+    });
+  }
+
+  /** Writes the modes of a function that is odd across the given walls. */
+  public void toModes(GridFunction values, int oddAxes, Span into) {
+    try (Channel channel = space.leaseChannel(oddAxes)) {
+      overTiles(values, List.of(channel), (tile, span) -> tile.send(span, channel));
+      space.overModes(tile -> tile.receive(channel, into));
+    }
+  }
+
+  /** A copy of a function's values, which the caller then owns. */
+  public Lease copy(GridFunction values) {
+    Lease copy = lease();
+    overTiles(values, List.of(), (tile, span) -> tile.copy(span, copy));
+    return copy;
+  }
+
+  /** The same function, computed once. */
+  public GridFunction stored(GridFunction values) {
+    return store((Source) values);
+  }
+
+  /** A function for values that the caller owns. */
+  public static GridFunction of(Span points) {
+    return new Source.Stored(points);
+  }
+
+  /** A function by grid index, until this workspace is closed or the state moves. */
+  public GridValues read(GridFunction values) {
+    JetOperator identity = values instanceof Source.Field own ? own.field().identity() : null;
+    return identity != null
+        ? Objects.requireNonNull(state().read(identity, false))
+        : space.readPoints(store((Source) values).points());
+  }
+
+  @Override
+  public void close() {
+    loans.close();
+  }
+
+  private double largest(double sign, GridFunction values) {
+    Tally tally = space.tally(1);
+    tally.clearForMaxima();
+    overTiles(values, List.of(), (tile, span) -> tally.raise(tile, 0, model.math.largest(tile, sign, span)));
+    return tally.largest(0);
+  }
+
+  /** The same function in a form that needs no transform. */
+  private Source atPoints(GridFunction values) {
+    return values instanceof Source.Field own && own.field().identity() == null
+        ? store(own)
+        : (Source) values;
+  }
+
+  private Source.Stored store(Source source) {
+    Source.Stored known = source instanceof Source.Stored own ? own : stored.get(source);
+    if (known == null) {
+      known = source instanceof Source.Field own
+          ? filled(into -> Jets.toPoints(model, null, 0, tile -> state().modes(tile, own.field()), into))
+          : new Source.Stored(loans.keep(copy(source)));
+      stored.put(source, known);
+    }
+    return known;
+  }
+
+  private Span on(Points tile, Source source, Loans scratch) {
+    if (source instanceof Source.Stored own) {
+      return own.points();
+    }
+    if (source instanceof Source.Field own) {
+      return state().jet(tile, Objects.requireNonNull(own.field().identity()).index);
+    }
+    Span result = scratch.keep(tile.scratch());
+    if (source instanceof Source.Table table) {
+      tile.fillAlong(table.axis(), table.values(), result);
+      return result;
+    }
+    Source.Mapped mapped = (Source.Mapped) source;
+    PointLoops.Call call = model.loops.on(tile);
+    for (int i = 0; i < mapped.inputs().size(); i++) {
+      call.bind(call.block.input[i], on(tile, mapped.inputs().get(i), scratch));
+    }
+    call.bind(call.block.result, result);
+    call.block.numbers = mapped.numbers();
+    call.run(formulas.primer(mapped.loop()), (block, code) -> code.loops().formula(block, mapped.loop()));
+    return result;
+  }
+
+  private Source.Stored filled(Consumer<Span> writer) {
+    Lease points = loans.keep(lease());
+    writer.accept(points);
+    return new Source.Stored(points);
+  }
+
+  private Lease lease() {
+    return now == null ? space.leasePoints() : now.leasePoints();
+  }
+
+  private Accepted state() {
+    return Objects.requireNonNull(now, "this formula may not use the fields");
+  }
+}

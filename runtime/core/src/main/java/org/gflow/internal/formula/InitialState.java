@@ -1,0 +1,87 @@
+/** Makes the first state from the model, and refuses values that the energy cannot take. */
+public final class InitialState {
+  private InitialState() {}
+
+  /** {@code seen} is shown each field's values. */
+  public static Accepted load(Formulas formulas, BiConsumer<FieldSpec, GridValues> seen) {
+    Discretization model = formulas.model;
+    List<Lease> modes = new ArrayList<>();
+    Lease[] points = new Lease[model.jets.size()];
+    for (FieldOperators field : model.fields) {
+      Lease values = finite(formulas, field.spec.initial(), "the initial state of `" + field.spec.name() + "`");
+      seen.accept(field.spec, model.space.readPoints(values));
+      Lease own = model.space.leaseModes();
+      modes.add(own);
+      try (GridWorkspace workspace = formulas.withoutFields()) {
+        workspace.toModes(GridWorkspace.of(values), 0, own);
+      }
+      if (field.identity() == null) {
+        values.close();
+      }
+      for (JetOperator jet : field.jets) {
+        points[jet.index] = jet.table() == null ? values : Jets.derive(model, jet, tile -> own);
+      }
+    }
+    return new Accepted(model, modes, List.of(points));
+  }
+
+  /** Computes the parts of the energy and the mobilities that vary in space alone. */
+  public static void loadCoefficients(Formulas formulas) {
+    for (Located<Formula> coefficient : formulas.model.terms.coefficients()) {
+      formulas.model.loops.addCoefficient(finite(formulas, coefficient, "this coefficient"));
+    }
+  }
+
+  /** Refuses a state that lies outside the domain of a logarithm, root, quotient or the like. */
+  public static void checkDomains(Formulas formulas, Accepted now) {
+    for (Domain domain : formulas.model.terms.domains()) {
+      try (GridWorkspace workspace = formulas.at(now, 0)) {
+        Optional<WorstPoint> worst = WorstPoint.of(
+            formulas.model.space,
+            workspace,
+            domain.argument().evaluate(workspace),
+            a -> allows(domain.kind(), a) ? 0 : Math.abs(a) > 0 ? Math.abs(a) : Double.MIN_VALUE);
+        if (worst.isPresent()) {
+          throw domain
+              .term()
+              .mistake(
+                  "the initial state is outside the domain of `" + domain.term().text()
+                      + "`: its argument is " + worst.get(),
+                  "start from a state in which that is everywhere " + demand(domain.kind()));
+        }
+      }
+    }
+  }
+
+  private static Lease finite(Formulas formulas, Located<Formula> formula, String what) {
+    try (GridWorkspace workspace = formulas.withoutFields()) {
+      Lease values = workspace.copy(formula.value().evaluate(workspace));
+      Optional<WorstPoint> fault =
+          WorstPoint.notFinite(formulas.model.space, workspace, GridWorkspace.of(values));
+      if (fault.isPresent()) {
+        throw formula
+            .place()
+            .mistake(what + " is " + fault.get(), "it must be finite at every grid point");
+      }
+      return values;
+    }
+  }
+
+  private static boolean allows(Domain.Kind kind, double argument) {
+    return switch (kind) {
+      case POSITIVE -> argument > 0;
+      case NOT_NEGATIVE -> argument >= 0;
+      case NOT_ZERO -> Math.abs(argument) > 0;
+      case WITHIN_ONE -> Math.abs(argument) <= 1;
+    };
+  }
+
+  private static String demand(Domain.Kind kind) {
+    return switch (kind) {
+      case POSITIVE -> "above 0";
+      case NOT_NEGATIVE -> "at least 0";
+      case NOT_ZERO -> "other than 0";
+      case WITHIN_ONE -> "between -1 and 1";
+    };
+  }
+}

@@ -1,0 +1,16 @@
+/** The kinds of {@link GridFunction}. Most are computed only when a tile of them is asked for. */
+sealed interface Source extends GridFunction {
+  /** Values that lie in an array. */
+  record Stored(Span points) implements Source {}
+
+  /** A field of the present state. */
+  record Field(FieldOperators field) implements Source {}
+
+  /** A function of one coordinate. */
+  @SuppressWarnings("ArrayRecordComponent") // Generated code makes it, and nothing changes it.
+  record Table(int axis, double[] values) implements Source {}
+
+  /** The results of one of the model's loops. No input is itself of this kind. */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Mapped(int loop, double[] numbers, List<Source> inputs) implements Source {}
+}

@@ -1,0 +1,102 @@
+/** Finds the places in a {@link Layout} of the points and the modes at a stretch of grid indices. */
+final class GridOrder {
+  private final Layout layout;
+  private final int[] shape;
+  private final int last;
+
+  /** For each ordered axis and each grid position along it, the position in the layout. */
+  private final int[][] place = {{0}, {0}, {0}};
+
+  /** The rank in the layout's order of the grid's last axis. */
+  private final int rankOfLast;
+
+  GridOrder(Layout layout) {
+    this.layout = layout;
+    shape = layout.grid.shape();
+    last = shape.length - 1;
+    int rank = 0;
+    for (int i = 0; i < shape.length; i++) {
+      rank = layout.order[i] == last ? i : rank;
+      place[i] = new int[layout.size[i]];
+      for (int position = 0; position < layout.size[i]; position++) {
+        place[i][layout.gridPosition[i][position]] = position;
+      }
+    }
+    rankOfLast = rank;
+  }
+
+  /** Copies between an array of points and {@code values[offset]} on. */
+  void movePoints(Span points, long first, double[] values, int offset, int count, boolean out) {
+    int[] along = place[rankOfLast];
+    int[] at = new int[3];
+    for (int done = 0; done < count; ) {
+      int[] index = split(first + done);
+      int run = Math.min(count - done, shape[last] - index[last]);
+      for (int i = 0; i < shape.length; i++) {
+        at[i] = place[i][index[layout.order[i]]];
+      }
+      // Along the first and the third axis, positions are evenly spaced.
+      at[rankOfLast] = 0;
+      int start = points.offset + position(at[0], at[1], at[2]);
+      int stride = rankOfLast == 0 ? lines(at[1]) : layout.size[0] * layout.size[1];
+      for (int i = 0; i < run; i++) {
+        int step = along[index[last] + i];
+        int there = rankOfLast == 1 ? points.offset + position(at[0], step, at[2]) : start + step * stride;
+        if (out) {
+          values[offset + done + i] = points.data[there];
+        } else {
+          points.data[there] = values[offset + done + i];
+        }
+      }
+      done += run;
+    }
+  }
+
+  /** The same for modes, in the order of {@link Space#readModes}. */
+  void moveModes(Span modes, long first, double[] values, int offset, int count, boolean out) {
+    int[] mode = split(first);
+    int[] negative = new int[shape.length];
+    int firstAxis = layout.order[0];
+    for (int i = 0; i < count; i++) {
+      long mirror = 0;
+      for (int axis = 0; axis <= last; axis++) {
+        boolean fixed = mode[axis] == 0 || layout.grid.axes().get(axis).wall();
+        negative[axis] = fixed ? mode[axis] : shape[axis] - mode[axis];
+        mirror = mirror * shape[axis] + negative[axis];
+      }
+      boolean imaginary = first + i > mirror;
+      // The layout holds the half with the lower mode along its first axis, or else the lower index.
+      boolean own = mode[firstAxis] == negative[firstAxis] ? !imaginary : mode[firstAxis] < negative[firstAxis];
+      int there = modes.offset + layout.modePosition(own ? mode : negative, imaginary);
+      int sign = imaginary && own ? -1 : 1;
+      if (out) {
+        values[offset + i] = sign * modes.data[there];
+      } else {
+        modes.data[there] = sign * values[offset + i];
+      }
+      for (int axis = last; axis >= 0 && ++mode[axis] == shape[axis]; axis--) {
+        mode[axis] = 0;
+      }
+    }
+  }
+
+  private int position(int first, int second, int third) {
+    int firstLine = second - second % layout.width;
+    return (third * layout.size[1] + firstLine) * layout.size[0] + first * lines(second) + second - firstLine;
+  }
+
+  /** The width of the tile that holds a line. */
+  private int lines(int second) {
+    return Math.min(layout.width, layout.size[1] - second + second % layout.width);
+  }
+
+  private int[] split(long index) {
+    int[] parts = new int[shape.length];
+    long rest = index;
+    for (int axis = last; axis >= 0; axis--) {
+      parts[axis] = (int) (rest % shape[axis]);
+      rest /= shape[axis];
+    }
+    return parts;
+  }
+}

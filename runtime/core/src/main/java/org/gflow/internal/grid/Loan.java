@@ -1,0 +1,5 @@
+/** Something that holds borrowed arrays or channels until it is closed. Closing twice does no harm. */
+public interface Loan extends AutoCloseable {
+  @Override
+  void close();
+}

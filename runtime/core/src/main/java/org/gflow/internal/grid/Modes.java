@@ -1,0 +1,22 @@
+/** A tile of modes. */
+public abstract class Modes extends Tile {
+  /** Sees one coefficient: its signed mode numbers, and its position in an array of modes. */
+  public interface Visitor {
+    void visit(int[] mode, int position);
+  }
+
+  Modes(int worker, Arena arena, int capacity) {
+    super(worker, arena, capacity);
+  }
+
+  /** Whether the mean is among these modes. */
+  public abstract boolean holdsMean();
+
+  /** The mean of an array of modes; 0 on the tiles that do not hold it. */
+  public abstract double mean(Span modes);
+
+  /** Sets that mean to zero, and returns what it was. */
+  public abstract double takeMean(Span modes);
+
+  public abstract void visit(Visitor visitor);
+}

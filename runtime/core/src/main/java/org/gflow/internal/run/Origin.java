@@ -1,0 +1,49 @@
+/** Where a run's first state comes from, and the choices that are made once from it. */
+final class Origin {
+  private static final String DROPS_NYQUIST = "drops Nyquist", CENTRED = "centred";
+
+  private Origin() {}
+
+  /** The model's initial state, once it is known to be allowed. */
+  static Accepted initial(StepParts parts, Advice advice) {
+    Accepted loaded = InitialState.load(parts.formulas, advice::checkEdges);
+    InitialState.checkDomains(parts.formulas, loaded);
+    Accepted now = choose(parts, loaded);
+    parts.mobilities.check(now, parts.formulas);
+    return now;
+  }
+
+  /** A checkpoint's state. If the choices are not stored with it, they are made now. */
+  static Accepted stored(StepParts parts, StateSource source) throws IOException {
+    if (!source.has(DROPS_NYQUIST)) {
+      return choose(parts, StoredArrays.restore(parts.model, source));
+    }
+    double[] dropped = new double[1];
+    source.get(DROPS_NYQUIST, dropped);
+    if (dropped[0] != 0) {
+      parts.model.nyquist.drop();
+    }
+    source.get(CENTRED, parts.stabilizer.centred);
+    return StoredArrays.restore(parts.model, source);
+  }
+
+  static void save(StepParts parts, Accepted now, StateSink sink) throws IOException {
+    sink.put(DROPS_NYQUIST, new double[] {parts.model.nyquist.isDropped() ? 1 : 0});
+    sink.put(CENTRED, parts.stabilizer.centred);
+    StoredArrays.save(now, sink);
+  }
+
+  /** A field that has a domain keeps its Nyquist modes if it is too near the edge to lose any. */
+  private static Accepted choose(StepParts parts, Accepted given) {
+    Nyquist nyquist = parts.model.nyquist;
+    Accepted now = given;
+    if (!parts.forcing.hasNoise()
+        && nyquist.mayBeDropped(now)
+        && !(nyquist.wouldChangeState() && parts.singularities.isNearAnEdge(now))) {
+      nyquist.drop();
+      now = nyquist.cleared(now);
+    }
+    parts.stabilizer.centreFor(now);
+    return now;
+  }
+}

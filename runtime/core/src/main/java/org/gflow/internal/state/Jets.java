@@ -1,0 +1,29 @@
+/** Makes jets from their fields' modes, for a state that did not come about by steps. */
+public final class Jets {
+  private Jets() {}
+
+  /** A new array with the values of a jet. */
+  public static Lease derive(Discretization model, JetOperator jet, Function<Modes, Span> modes) {
+    Lease points = model.space.leasePoints();
+    toPoints(model, jet.table(), jet.oddAxes(), modes, points);
+    return points;
+  }
+
+  /** Writes the values of some modes times a table, or of the modes alone for null. */
+  public static void toPoints(
+      Discretization model, @Nullable Span table, int oddAxes, Function<Modes, Span> modes, Span into) {
+    try (Channel channel = model.space.leaseChannel(oddAxes)) {
+      model.space.overModes(tile -> {
+        if (table == null) {
+          tile.send(modes.apply(tile), channel);
+          return;
+        }
+        try (Lease product = tile.scratch()) {
+          model.math.multiply(tile, product, table, modes.apply(tile));
+          tile.send(product, channel);
+        }
+      });
+      model.space.overPoints(List.of(channel), List.of(), tile -> tile.receive(channel, into));
+    }
+  }
+}

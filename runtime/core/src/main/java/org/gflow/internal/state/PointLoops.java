@@ -1,0 +1,100 @@
+/** Cuts tiles of points into the {@link Block}s that a model's loops take. */
+public final class PointLoops {
+  /** A model's loops and steppers in one kind of code, scalar or vector. */
+  public record Code(Loops loops, Map<Scheme, Stepper> steppers) {
+    Code(Loops loops) {
+      this(loops, new EnumMap<>(Scheme.class));
+      for (Scheme scheme : List.of(Scheme.EULER, Scheme.CN, Scheme.BDF2)) {
+        steppers.put(scheme, loops.stepper(scheme));
+      }
+    }
+
+    public Stepper stepper(Scheme scheme) {
+      return Objects.requireNonNull(steppers.get(scheme));
+    }
+  }
+
+  /** Work on one block, with code that suits its length. */
+  public interface Work {
+    void run(Block block, Code code);
+  }
+
+  /** One run over a tile. Its spans are whole arrays, under the names that {@link Block} gives them. */
+  public final class Call {
+    private final Points tile;
+    private final List<Span> views = new ArrayList<>();
+    private final List<Span> arrays = new ArrayList<>();
+
+    /** The block to {@link #bind} the spans of. */
+    public final Block block;
+
+    private Call(Points tile) {
+      this.tile = tile;
+      block = blocks[tile.worker];
+    }
+
+    /** Has one of the block's spans follow an array. */
+    public void bind(Span view, Span array) {
+      views.add(view);
+      arrays.add(array);
+    }
+
+    /** Runs over the tile, and returns the block's sums, which were zero at first. */
+    public double[] run(Primer primer, Work work) {
+      Arrays.fill(block.sums, 0);
+      for (int at = tile.at, end = tile.at + tile.length; at < end; at += block.length) {
+        int left = Math.min(capacity, end - at);
+        block.length = left < lanes ? left : left - left % lanes;
+        for (int i = 0; i < views.size(); i++) {
+          views.get(i).pointAt(arrays.get(i), at);
+        }
+        for (int i = 0; i < coefficients.size(); i++) {
+          block.coefficient[i].pointAt(coefficients.get(i), at);
+        }
+        if (lanes > 1 && primer.isDue()) {
+          primer.hurry(block, lanes, () -> work.run(block, fast));
+        }
+        work.run(block, left < lanes ? scalar : fast);
+      }
+      return block.sums;
+    }
+  }
+
+  public final Code scalar, fast;
+
+  /** The number of values that {@link #fast} takes at once. */
+  public final int lanes;
+
+  private final int capacity;
+  private final Block[] blocks;
+  private final List<Span> coefficients = new ArrayList<>();
+
+  PointLoops(Space space, PointwiseTerms terms, int lanes) {
+    this.lanes = lanes;
+    scalar = new Code(terms.loops());
+    Loops vector = lanes > 1 ? terms.vectorLoops() : null;
+    fast = vector != null ? new Code(vector) : scalar;
+    // Loops that hand values to each other need them to stay in the first-level cache.
+    capacity = terms.spares() > 2 ? 512 : 2048;
+    blocks = new Block[space.workers()];
+    for (int worker = 0; worker < blocks.length; worker++) {
+      blocks[worker] = new Block(terms);
+      for (Span spare : blocks[worker].spare) {
+        spare.pointAt(space.buffer(capacity), 0);
+      }
+    }
+  }
+
+  /** Takes the next of {@link PointwiseTerms#coefficients}, for good. */
+  public void addCoefficient(Lease values) {
+    coefficients.add(values);
+  }
+
+  public List<Span> coefficients() {
+    return coefficients;
+  }
+
+  public Call on(Points tile) {
+    return new Call(tile);
+  }
+}

@@ -1,0 +1,96 @@
+/**
+ * ∫F at φⁿ + p + s q, as a polynomial in s about a centre. It is exact if F is a polynomial, and
+ * otherwise a Taylor polynomial that one more pass makes about another centre.
+ */
+final class EnergySeries {
+  /** Sums series over the points. */
+  static final class Maker {
+    private final Discretization model;
+    private final Primer primer = new Primer();
+
+    Maker(Discretization model) {
+      this.model = model;
+    }
+
+    /** About s = 0, while it takes in the jets that a pass over the modes has spread. */
+    EnergySeries receive(Accepted now, Increment increment, JetChannels ofP, @Nullable JetChannels ofQ) {
+      Tally tally = model.space.tally(model.terms.degree() + 2);
+      increment.receive(ofP, ofQ, List.of(), tile -> add(tile, now, increment::jetP, increment::jetQ, 0, tally));
+      return series(0, tally);
+    }
+
+    EnergySeries about(Accepted now, Increment increment, double centre) {
+      Tally tally = model.space.tally(model.terms.degree() + 2);
+      model.space.overPoints(tile -> add(tile, now, increment::jetP, increment::jetQ, centre, tally));
+      return series(centre, tally);
+    }
+
+    /** ∫F at φⁿ + reach d⁻. */
+    double valueAhead(Accepted now, double reach) {
+      Tally tally = model.space.tally(model.terms.degree() + 2);
+      model.space.overPoints(tile -> {
+        try (Loans scratch = new Loans()) {
+          Span[] steps = new Span[model.jets.size()];
+          for (int j = 0; j < steps.length; j++) {
+            steps[j] = scratch.keep(tile.scratch());
+            model.math.scale(tile, steps[j], reach, now.lastStep(tile, j));
+          }
+          add(tile, now, j -> steps[j], j -> steps[j], 0, tally);
+        }
+      });
+      return series(0, tally).value(0);
+    }
+
+    private void add(
+        Points tile, Accepted now, IntFunction<Span> p, IntFunction<Span> q, double s, Tally tally) {
+      PointLoops.Call call = model.loops.on(tile);
+      for (int j = 0; j < model.jets.size(); j++) {
+        call.bind(call.block.state[j], now.jet(tile, j));
+        call.bind(call.block.p[j], p.apply(j));
+        call.bind(call.block.q[j], q.apply(j));
+      }
+      double[] parts = call.run(primer, (block, code) -> code.loops().increment(block, s));
+      for (int i = 0; i < model.terms.degree() + 2; i++) {
+        tally.add(tile, i, parts[i]);
+      }
+    }
+
+    private EnergySeries series(double centre, Tally tally) {
+      double[] rises = new double[model.terms.degree() + 1];
+      for (int m = 0; m < rises.length; m++) {
+        rises[m] = tally.sum(1 + m) * model.cellVolume;
+      }
+      return new EnergySeries(centre, tally.sum(0) * model.cellVolume, rises);
+    }
+  }
+
+  final double centre;
+
+  /** The coefficients of ∫[F(φⁿ + d) − F(φⁿ)], which has all the digits that subtracting would lose. */
+  final double[] rises;
+
+  private final double atCentre;
+
+  private EnergySeries(double centre, double atCentre, double[] rises) {
+    this.centre = centre;
+    this.atCentre = atCentre;
+    this.rises = rises;
+  }
+
+  double value(double s) {
+    return atCentre + beyondCentre(s);
+  }
+
+  double rise(double s) {
+    return rises[0] + beyondCentre(s);
+  }
+
+  private double beyondCentre(double s) {
+    double sum = 0;
+    // At the centre itself, a derivative that is infinite there must not matter.
+    for (int m = rises.length - 1; m >= 1 && s != centre; m--) {
+      sum = (sum + rises[m]) * (s - centre);
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,33 @@
+/** What every scheme of a run works with. */
+public final class StepParts {
+  public final Discretization model;
+  public final Formulas formulas;
+  public final Observables observables;
+  public final Forcing forcing;
+  public final Singularities singularities;
+  public final Stabilizer stabilizer;
+  public final Curvature curvature;
+  public final Stability stability;
+  public final Mobilities mobilities;
+  final SlopePass slopes;
+  final Guard guard;
+
+  /** Makes the energy's series in a step; it is kept for the sake of the JIT's warm-up. */
+  final EnergySeries.Maker series;
+
+  public StepParts(Discretization model, Settings settings, Path folder, Consumer<String> warnings) {
+    this.model = model;
+    mobilities = new Mobilities(model);
+    slopes = new SlopePass(model, mobilities);
+    series = new EnergySeries.Maker(model);
+    observables = new Observables(model, slopes, series);
+    formulas = new Formulas(model, observables::writePotential, folder, warnings, settings.seed());
+    InitialState.loadCoefficients(formulas);
+    stabilizer = new Stabilizer(model, settings);
+    forcing = new Forcing(model, formulas);
+    singularities = new Singularities(model);
+    curvature = new Curvature(model, slopes);
+    stability = new Stability(model, slopes, curvature, formulas);
+    guard = new Guard(model, mobilities, singularities, forcing.isPresent());
+  }
+}
