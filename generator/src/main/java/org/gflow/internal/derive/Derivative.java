@@ -41,9 +41,9 @@ public final class Derivative extends Pass<Expr> {
     Algebra algebra = leaf.algebra();
     Action raised = leaf.action().along(axis, 1);
     return switch (leaf.kind()) {
-      case COORDINATE -> algebra.number(leaf.index() == axis ? 1 : 0);
-      case JET -> algebra.jet(leaf.index(), raised);
-      case APPLY -> algebra.apply(raised, leaf.index(), leaf.operand(0));
+      case COORDINATE -> algebra.number(leaf.axis() == axis ? 1 : 0);
+      case JET -> algebra.jet(leaf.field(), raised);
+      case APPLY -> algebra.apply(raised, leaf.oddAxes(), leaf.operand(0));
       default -> algebra.apply(raised, 0, leaf);
     };
   }

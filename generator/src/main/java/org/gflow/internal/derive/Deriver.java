@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** From a checked model to its equations. */
 public final class Deriver {
-  private static final Comparator<Expr> JET_ORDER = Comparator.comparingInt(Expr::index)
+  private static final Comparator<Expr> JET_ORDER = Comparator.comparingInt(Expr::field)
       .thenComparing(jet -> jet.action().multiplier() != null)
       .thenComparingInt(jet -> jet.action().totalOrder())
       .thenComparingInt(jet -> -jet.action().x())
@@ -121,7 +121,7 @@ public final class Deriver {
   private Range placeOfLinear(int field) {
     for (Sourced<Expr> line : energy) {
       for (Expr node : Expr.nodes(List.of(line.value()))) {
-        if (node.is(Kind.JET) && node.index() == field && node.hasOperator()) {
+        if (node.is(Kind.JET) && node.field() == field && node.hasOperator()) {
           return line.range();
         }
       }

@@ -84,8 +84,35 @@ public final class Expr {
     return shape.value();
   }
 
-  /** The axis, field, span or file that a leaf stands for. */
-  public int index() {
+  /** The axis of a coordinate or of a wave number. */
+  public int axis() {
+    return index(is(Kind.COORDINATE) || is(Kind.WAVE), "axis");
+  }
+
+  /** The field of a jet or of a μ, by its position in the model. */
+  public int field() {
+    return index(is(Kind.JET) || is(Kind.MU), "field");
+  }
+
+  /** The position of a span in its group. */
+  public int span() {
+    return index(is(Kind.SPAN), "span");
+  }
+
+  /** The position of an input file in {@link Derivation#files}. */
+  public int file() {
+    return index(is(Kind.FILE), "file");
+  }
+
+  /** A bit for each walled axis across which the operand of a spectral action is odd. */
+  public int oddAxes() {
+    return index(is(Kind.APPLY), "odd axes");
+  }
+
+  private int index(boolean present, String meaning) {
+    if (!present) {
+      throw new IllegalStateException(kind() + " has no " + meaning);
+    }
     return shape.index();
   }
 
@@ -230,8 +257,8 @@ public final class Expr {
       case SUM -> algebra.sum(operands);
       case PRODUCT -> algebra.product(operands).times(value());
       case POWER -> algebra.power(operands.get(0), operands.get(1));
-      case APPLY -> algebra.apply(action(), index(), operands.get(0));
-      case INTACT -> algebra.intact(operands.get(0), index());
+      case APPLY -> algebra.apply(action(), oddAxes(), operands.get(0));
+      case INTACT -> algebra.intact(operands.get(0), shape.index());
       default -> algebra.call(kind(), operands.toArray(new Expr[0]));
     };
   }

@@ -27,7 +27,7 @@ public enum Kind {
   HOLD,
   /** As {@link #HOLD}, even of a number. Its index tells equal operands apart, so none cancel. */
   INTACT,
-  /** An {@link Action} applied spectrally. Its index has a bit for each odd axis of the operand. */
+  /** An {@link Action} applied spectrally, in the basis that {@link Expr#oddAxes} gives. */
   APPLY,
   INTEGRAL,
   MEAN,

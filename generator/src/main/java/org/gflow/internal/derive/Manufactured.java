@@ -45,7 +45,7 @@ final class Manufactured {
   /** Gμ. */
   private Expr drift(int field, Flow flow) {
     List<Expr> jets = Expr.nodes(List.of(density)).stream()
-        .filter(node -> node.is(Kind.JET) && node.index() == field)
+        .filter(node -> node.is(Kind.JET) && node.field() == field)
         .toList();
     Expr mu = algebra.sum(jets.stream().map(this::potential).toList());
     Expr total = flow.local().times(mu);
@@ -84,11 +84,11 @@ final class Manufactured {
   /** Whether every field in it has an exact solution. */
   private boolean isKnown(Expr e) {
     return Expr.nodes(List.of(e)).stream()
-        .allMatch(node -> !node.is(Kind.JET) || exact.containsKey(node.index()));
+        .allMatch(node -> !node.is(Kind.JET) || exact.containsKey(node.field()));
   }
 
   private Expr exactJet(Expr jet) {
-    Expr solution = exact.get(jet.index());
+    Expr solution = exact.get(jet.field());
     if (solution == null) {
       return jet;
     }

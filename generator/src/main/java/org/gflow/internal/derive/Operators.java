@@ -122,10 +122,10 @@ final class Operators {
     Expr inner = part.action().multiplier();
     Expr both = inner == null ? symbol : inner.times(symbol);
     if (mean || algebra.isMean(part.action())) {
-      Expr average = algebra.jet(part.index(), part.action().with(algebra.meanSymbol()));
+      Expr average = algebra.jet(part.field(), part.action().with(algebra.meanSymbol()));
       return average.times(Singularities.atOrigin(both));
     }
-    return both.hasWave() ? algebra.jet(part.index(), part.action().with(both)) : part.times(both);
+    return both.hasWave() ? algebra.jet(part.field(), part.action().with(both)) : part.times(both);
   }
 
   Expr refuseMixed(Range range) {

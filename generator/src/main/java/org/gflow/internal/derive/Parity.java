@@ -24,7 +24,7 @@ final class Parity extends Pass<Integer> {
       return 0;
     }
     if (e.is(Kind.JET) || e.is(Kind.APPLY)) {
-      return (e.action().oddAxes() ^ (e.is(Kind.APPLY) ? e.index() : 0)) & walls;
+      return (e.action().oddAxes() ^ (e.is(Kind.APPLY) ? e.oddAxes() : 0)) & walls;
     }
     List<Integer> parts = of(e.operands());
     if (parts.contains(MIXED)) {

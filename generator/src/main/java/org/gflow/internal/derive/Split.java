@@ -37,7 +37,7 @@ final class Split extends Pass<Expr> {
     quadratic.forEach((jets, coefficient) -> {
       Action a = jets.get(0).action();
       Action b = jets.get(1).action();
-      if (jets.get(0).index() == field && (a.totalOrder() + b.totalOrder()) % 2 == 0) {
+      if (jets.get(0).field() == field && (a.totalOrder() + b.totalOrder()) % 2 == 0) {
         Action both = new Action(a.x() + b.x(), a.y() + b.y(), a.z() + b.z(), multiplier(a, b));
         int sign = a.totalOrder() % 2 == 0 ? 1 : -1;
         coefficients.merge(both, coefficient.times(2 * sign), Expr::plus);
@@ -61,7 +61,7 @@ final class Split extends Pass<Expr> {
     }
     Expr a = monomial.get(0);
     Expr b = monomial.get(1);
-    return a.index() == b.index()
+    return a.field() == b.field()
         && (a.hasOperator() || b.hasOperator())
         && ((a.action().oddAxes() ^ b.action().oddAxes()) & walls) == 0;
   }

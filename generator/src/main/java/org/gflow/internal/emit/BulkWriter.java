@@ -66,7 +66,7 @@ final class BulkWriter {
           "new $T($L, $L, $L, $L)",
           Types.JET,
           Literals.string(names.add(name) ? name : name + " #" + jets.size()),
-          jet.index(),
+          jet.field(),
           parts.symbols().operator(jet.action()),
           kernels.inEnergy(jet)));
     }

@@ -39,7 +39,7 @@ record Context(Derivation derivation, String packageName) {
     for (int axis = 0; axis < derivation.algebra().dimensions(); axis++) {
       axes.append(axisName(axis).repeat(jet.action().order(axis)));
     }
-    String name = derivation.equations().get(jet.index()).name();
+    String name = derivation.equations().get(jet.field()).name();
     if (jet.action().multiplier() != null) {
       name += derivation.algebra().isMean(jet.action()) ? "_mean" : "_fourier";
     }

@@ -60,21 +60,21 @@ final class FormulasWriter {
   private String fetch(Expr e, Routine routine) {
     return switch (e.kind()) {
       case COORDINATE ->
-        routine.declare(e, context.axisName(e.index()), call("coordinates", e.index()));
+        routine.declare(e, context.axisName(e.axis()), call("coordinates", e.axis()));
       case TIME -> routine.declare(e, "t", call("time", ""));
-      case MU -> routine.declare(e, "mu_" + context.jetName(e), call("mu", e.index()));
+      case MU -> routine.declare(e, "mu_" + context.jetName(e), call("mu", e.field()));
       case UNIFORM, NORMAL -> routine.declare(e, "draws", call(e.kind().word(), e.name() + "L"));
       case FILE -> {
         CodeBlock place =
-            places.place(context.derivation().files().get(e.index()).range());
+            places.place(context.derivation().files().get(e.file()).range());
         CodeBlock arguments = CodeBlock.of("$L, $L", Literals.string(e.name()), place);
         yield routine.declare(e, "file", call("file", arguments));
       }
       case JET ->
-        routine.declare(e, context.jetName(e), apply(e.action(), 0, call("field", e.index())));
+        routine.declare(e, context.jetName(e), apply(e.action(), 0, call("field", e.field())));
       case APPLY -> {
         CodeBlock operand = CodeBlock.of("$N", routine.array(e.operand(0)));
-        yield routine.declare(e, "applied", apply(e.action(), e.index(), operand));
+        yield routine.declare(e, "applied", apply(e.action(), e.oddAxes(), operand));
       }
       default ->
         routine.declare(e, e.kind().word(), call(e.kind().word(), routine.array(e.operand(0))));

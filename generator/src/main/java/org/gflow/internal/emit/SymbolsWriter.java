@@ -45,7 +45,7 @@ final class SymbolsWriter {
   private String field(Expr symbol, String role) {
     String name = writer.members().numbered(role);
     Routine routine =
-        new Routine(writer, name, parameters::value, (wave, self) -> WAVES.get(wave.index()));
+        new Routine(writer, name, parameters::value, (wave, self) -> WAVES.get(wave.axis()));
     var at = ClassWriter.overriding("at", TypeName.DOUBLE).addCode(routine.returnNumber(symbol));
     WAVES.forEach(wave -> at.addParameter(double.class, wave));
     writer

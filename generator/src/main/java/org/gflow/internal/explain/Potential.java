@@ -45,7 +45,7 @@ final class Potential {
   Expr bulk(int field) {
     Map<Action, Expr> slopes = new LinkedHashMap<>();
     for (Expr jet : derivation.jets()) {
-      if (jet.index() == field) {
+      if (jet.field() == field) {
         slopes.put(jet.action(), factoring.of(Derivative.byJet(jet).of(derivation.bulk())));
       }
     }

@@ -98,12 +98,12 @@ public final class Printer extends Pass<Printer.Text> {
       case SUM -> new Text(String.join(" ", signedTerms(e)), Binding.SUM);
       case POWER -> e.exponent() < 0 ? product(e) : power(e.operand(0), e.operand(1));
       case PARAMETER -> atom(notation.name(e.name()));
-      case COORDINATE -> atom(axis(e.index()));
+      case COORDINATE -> atom(axis(e.axis()));
       case TIME -> atom("t");
-      case WAVE -> atom(algebra.dimensions() == 1 ? "k" : notation.wave(axis(e.index())));
-      case JET -> act(e.action(), atom(field(e.index())));
+      case WAVE -> atom(algebra.dimensions() == 1 ? "k" : notation.wave(axis(e.axis())));
+      case JET -> act(e.action(), atom(field(e.field())));
       case APPLY -> act(e.action(), of(e.operand(0)));
-      case MU -> atom(notation.mu(field(e.index())));
+      case MU -> atom(notation.mu(field(e.field())));
       case UNIFORM -> atom("random(0, 1)");
       case NORMAL -> atom("normal(0, 1)");
       case FILE -> atom("file(\"" + e.name() + "\")");

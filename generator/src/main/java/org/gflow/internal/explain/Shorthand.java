@@ -66,7 +66,7 @@ final class Shorthand extends Pass<Expr> {
     int order = square ? 1 : 2;
     IntFunction<Expr> part;
     Expr whole;
-    if (square && base.is(Kind.WAVE) && base.index() == 0) {
+    if (square && base.is(Kind.WAVE) && base.axis() == 0) {
       part = axis -> algebra.leaf(Kind.WAVE, axis, "").pow(2);
       whole = standIn("k", algebra.number(0));
     } else if (acts && (square || factor.equals(base)) && base.action().x() >= order) {
@@ -89,7 +89,7 @@ final class Shorthand extends Pass<Expr> {
 
   private Expr acted(Expr like, Action action) {
     return like.is(Kind.JET)
-        ? algebra.jet(like.index(), action)
+        ? algebra.jet(like.field(), action)
         : algebra.apply(action, 0, like.operand(0));
   }
 }

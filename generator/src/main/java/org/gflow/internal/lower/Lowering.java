@@ -38,7 +38,7 @@ public final class Lowering extends Pass<Op> {
   protected Op compute(Expr e) {
     if (e.operands().isEmpty() || isInput.test(e)) {
       boolean ofJet = e.is(Kind.SPAN) && !e.name().equals(Coefficients.GROUP);
-      return new Op(e, ofJet ? jets.get(e.index()).index() : e.is(Kind.JET) ? e.index() : 0);
+      return new Op(e, ofJet ? jets.get(e.span()).field() : e.is(Kind.JET) ? e.field() : 0);
     }
     return switch (e.kind()) {
       case HOLD, INTACT -> of(e.operand(0));

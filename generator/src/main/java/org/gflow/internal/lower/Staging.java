@@ -177,6 +177,6 @@ public final class Staging {
   private Slot slot(Expr input) {
     return input.is(Kind.JET)
         ? new Slot("state", jets.indexOf(input))
-        : new Slot(input.name(), input.index());
+        : new Slot(input.name(), input.span());
   }
 }
