@@ -114,7 +114,7 @@ public final class Checker {
         evaluator.define(let);
       } else if (formula instanceof Definition.Parameter parameter) {
         Expression value = parameter.value();
-        Scalar scalar = evaluator.scalar(value, Scope.EMPTY, Role.PARAMETER);
+        Scalar scalar = evaluator.scalar(value, LocalNames.EMPTY, Role.PARAMETER);
         if (scalar != null) {
           parameters.add(
               new Named(parameter.name().text(), new Written(scalar.term(), value.range())));
@@ -200,7 +200,7 @@ public final class Checker {
 
   private @Nullable Scalar scalar(Expression expression, Role role) {
     resolver.resolve(expression, List.of());
-    return evaluator.scalar(expression, Scope.EMPTY, role);
+    return evaluator.scalar(expression, LocalNames.EMPTY, role);
   }
 
   private Optional<Written> written(Expression expression, Role role) {

@@ -49,7 +49,7 @@ final class Declarations {
 
   private void declareAxis(Name name) {
     Definition.Axis axis = new Definition.Axis(name, axes.size());
-    if (axes.size() == Limits.MAX_AXES && !values.containsKey(name.text())) {
+    if (axes.size() == ExpansionLimits.MAX_AXES && !values.containsKey(name.text())) {
       mistakes.reportOnce("too many axes", name.range(), "a model has at most three axes", null);
       doubtful.add(name.text());
     } else if (declare(values, axis)) {
@@ -104,10 +104,10 @@ final class Declarations {
       return;
     }
     long total = fieldCount + 1L + to - from;
-    if (total > Limits.MAX_FIELDS) {
+    if (total > ExpansionLimits.MAX_FIELDS) {
       throw mistakes.fatal(
           statement.target().range(),
-          "this makes " + total + " fields, more than the limit of " + Limits.MAX_FIELDS,
+          "this makes " + total + " fields, more than the limit of " + ExpansionLimits.MAX_FIELDS,
           "each member of a family is a field");
     }
     var field = new Definition.Field(name, index, from, to, fieldCount, statement.initial());

@@ -55,7 +55,7 @@ final class DrawStreams {
   }
 
   /** The stream of a call under the given indices. Calls outside initial states are mistakes. */
-  long stream(Range call, Scope scope) {
+  long stream(Range call, LocalNames scope) {
     return mix(streams.getOrDefault(call.start(), 0L), scope.indices());
   }
 

@@ -21,9 +21,9 @@ import org.jspecify.annotations.Nullable;
 final class Evaluator {
   private final Declarations declarations;
   private final Mistakes mistakes;
-  private final Limits limits;
+  private final ExpansionLimits limits;
   private final Atoms atoms;
-  private final Arithmetic arithmetic;
+  private final TypedOperators arithmetic;
   private final Logic logic;
   private final Functions functions;
   private final Indices indices;
@@ -34,9 +34,9 @@ final class Evaluator {
   Evaluator(Declarations declarations, Mistakes mistakes) {
     this.declarations = declarations;
     this.mistakes = mistakes;
-    limits = new Limits(mistakes);
+    limits = new ExpansionLimits(mistakes);
     atoms = new Atoms(declarations, mistakes);
-    arithmetic = new Arithmetic(mistakes);
+    arithmetic = new TypedOperators(mistakes);
     logic = new Logic(mistakes);
     functions = new Functions(declarations, arithmetic, mistakes);
     indices = new Indices(mistakes);
@@ -46,12 +46,12 @@ final class Evaluator {
   void define(Definition.Let let) {
     List<Value> unknown = Collections.nCopies(let.arguments().size(), Value.INVALID);
     limits.begin(let.value().range());
-    atoms.define(let, evaluate(let.value(), Scope.EMPTY.calling(let.arguments(), unknown)));
+    atoms.define(let, evaluate(let.value(), LocalNames.EMPTY.calling(let.arguments(), unknown)));
     callable.add(let);
   }
 
   /** A statement's expression. */
-  Operand root(Expression expression, Scope scope) {
+  Operand root(Expression expression, LocalNames scope) {
     limits.begin(expression.range());
     Operand result = operand(expression, scope);
     limits.keep(result.value().facts());
@@ -60,15 +60,15 @@ final class Evaluator {
 
   /** A statement's expression, if it may stand in that role. */
   @Nullable
-  Scalar scalar(Expression expression, Scope scope, Role role) {
+  Scalar scalar(Expression expression, LocalNames scope, Role role) {
     return role.admit(root(expression, scope).value(), expression.range(), mistakes);
   }
 
-  private Operand operand(Expression expression, Scope scope) {
+  private Operand operand(Expression expression, LocalNames scope) {
     return new Operand(evaluate(expression, scope), expression.range());
   }
 
-  private Value evaluate(Expression expression, Scope scope) {
+  private Value evaluate(Expression expression, LocalNames scope) {
     limits.enter();
     Value value = expand(expression, scope);
     limits.leave(value.facts());
@@ -79,7 +79,7 @@ final class Evaluator {
     return value;
   }
 
-  private Value expand(Expression expression, Scope scope) {
+  private Value expand(Expression expression, LocalNames scope) {
     if (expression instanceof Expression.Numeral numeral) {
       return Scalar.of(numeral.value());
     }
@@ -117,7 +117,7 @@ final class Evaluator {
     return Value.INVALID;
   }
 
-  private List<Operand> operands(List<Expression> expressions, Scope scope) {
+  private List<Operand> operands(List<Expression> expressions, LocalNames scope) {
     List<Operand> operands = new ArrayList<>();
     for (Expression expression : expressions) {
       operands.add(operand(expression, scope));
@@ -125,7 +125,7 @@ final class Evaluator {
     return operands;
   }
 
-  private Value terms(Expression.Chain chain, Scope scope) {
+  private Value terms(Expression.Chain chain, LocalNames scope) {
     List<Operand> terms = operands(chain.operands(), scope);
     for (int i = 1; i < terms.size(); i++) {
       if (chain.operators().get(i - 1) == Infix.MINUS) {
@@ -135,7 +135,7 @@ final class Evaluator {
     return arithmetic.sum(terms);
   }
 
-  private Value factors(Expression.Chain chain, Scope scope) {
+  private Value factors(Expression.Chain chain, LocalNames scope) {
     List<Operand> all = operands(chain.operands(), scope);
     List<Operand> factors = new ArrayList<>(all.subList(0, 1));
     for (int i = 1; i < all.size(); i++) {
@@ -152,7 +152,7 @@ final class Evaluator {
   }
 
   /** Stops once the answer is known, so that {@code i < 4 and eta[i + 1] > 0} stays in range. */
-  private Value conditions(Expression.Chain chain, Scope scope) {
+  private Value conditions(Expression.Chain chain, LocalNames scope) {
     boolean all = chain.operators().get(0) == Infix.AND;
     Value result = Truth.of(all);
     for (Expression next : chain.operands()) {
@@ -165,7 +165,7 @@ final class Evaluator {
   }
 
   /** {@code a < b < c} is {@code a < b and b < c}. */
-  private Value comparisons(Expression.Chain chain, Scope scope) {
+  private Value comparisons(Expression.Chain chain, LocalNames scope) {
     List<Operand> sides = operands(chain.operands(), scope);
     Value result = Truth.of(true);
     for (int i = 1; i < sides.size(); i++) {
@@ -175,7 +175,7 @@ final class Evaluator {
     return result;
   }
 
-  private Value member(Expression.Indexed indexed, Scope scope) {
+  private Value member(Expression.Indexed indexed, LocalNames scope) {
     Name name = indexed.family();
     boolean local = scope.find(name.text()) != null;
     Definition definition = declarations.value(name.text());
@@ -191,7 +191,7 @@ final class Evaluator {
     return Value.INVALID;
   }
 
-  private Value call(Expression.Call call, Scope scope) {
+  private Value call(Expression.Call call, LocalNames scope) {
     String name = call.function().text();
     List<Expression> arguments = call.arguments();
     Definition.Let own = declarations.function(name);
@@ -223,7 +223,7 @@ final class Evaluator {
   }
 
   /** A condition that is known now leaves the other branch unexpanded. */
-  private Value choice(List<Expression> arguments, Scope scope) {
+  private Value choice(List<Expression> arguments, LocalNames scope) {
     if (!(logic.condition(operand(arguments.get(0), scope)) instanceof Truth test)) {
       return Value.INVALID;
     }
@@ -239,7 +239,7 @@ final class Evaluator {
         operand(arguments.get(2), scope));
   }
 
-  private Value sum(Expression.Binding range, Expression body, Scope scope) {
+  private Value sum(Expression.Binding range, Expression body, LocalNames scope) {
     OptionalInt from = indices.integer(operand(range.from(), scope), "a bound of `sum`");
     OptionalInt to = indices.integer(operand(range.to(), scope), "a bound of `sum`");
     if (from.isEmpty() || to.isEmpty()) {

@@ -143,7 +143,7 @@ final class FieldChecker {
 
   private OptionalInt member(Definition.Field family, Expression index) {
     resolver.resolve(index, List.of());
-    return indices.member(family, evaluator.root(index, Scope.EMPTY));
+    return indices.member(family, evaluator.root(index, LocalNames.EMPTY));
   }
 
   private void assign(Keyword keyword, Members members, Range target, @Nullable Expression value) {
@@ -155,12 +155,12 @@ final class FieldChecker {
         String name = members.field().writtenName(member);
         mistakes.repeated(target, "`" + keyword.word() + "` is given for `" + name + "`", earlier);
       } else if (value != null) {
-        evaluate(slot, value, index == null ? Scope.EMPTY : Scope.EMPTY.withIndex(index, member));
+        evaluate(slot, value, index == null ? LocalNames.EMPTY : LocalNames.EMPTY.withIndex(index, member));
       }
     }
   }
 
-  private void evaluate(Slot slot, Expression value, Scope scope) {
+  private void evaluate(Slot slot, Expression value, LocalNames scope) {
     if (slot.keyword == Keyword.MOBILITY) {
       mobilities.put(slot.field, mobility(evaluator.root(value, scope)));
       return;
@@ -183,7 +183,7 @@ final class FieldChecker {
   }
 
   private CheckedModel.Mobility mobility(Operand operand) {
-    Map<Flow, Value.Coefficient> parts = Arithmetic.forms(operand);
+    Map<Flow, Value.Coefficient> parts = TypedOperators.forms(operand);
     if (parts.isEmpty()) {
       mistakes.mismatch(operand.value(), operand.range(), "a mobility must be a scalar");
     }

@@ -14,11 +14,11 @@ import org.gflow.internal.syntax.Range;
 /** The built-in functions that evaluate all their arguments. */
 final class Functions {
   private final Mistakes mistakes;
-  private final Arithmetic arithmetic;
+  private final TypedOperators arithmetic;
   private final Calculus calculus;
   private final DrawStreams draws;
 
-  Functions(Declarations declarations, Arithmetic arithmetic, Mistakes mistakes) {
+  Functions(Declarations declarations, TypedOperators arithmetic, Mistakes mistakes) {
     this.mistakes = mistakes;
     this.arithmetic = arithmetic;
     calculus = new Calculus(mistakes, declarations.dimensions());
@@ -26,7 +26,7 @@ final class Functions {
   }
 
   /** The number of arguments fits the function's {@link Signature}. */
-  Value apply(String name, List<Operand> arguments, Range call, Scope scope) {
+  Value apply(String name, List<Operand> arguments, Range call, LocalNames scope) {
     Operand first = arguments.get(0);
     Operand last = arguments.get(arguments.size() - 1);
     return switch (name) {
@@ -90,7 +90,7 @@ final class Functions {
   }
 
   /** a + (b − a) ξ for a uniform ξ in [0, 1), and a + b ξ for a standard normal one. */
-  private Value draw(boolean normal, Operand first, Operand second, Range call, Scope scope) {
+  private Value draw(boolean normal, Operand first, Operand second, Range call, LocalNames scope) {
     Scalar a = mistakes.scalar(first.value(), first.range(), "this argument");
     Scalar b = mistakes.scalar(second.value(), second.range(), "this argument");
     if (a == null || b == null) {

@@ -78,7 +78,7 @@ final class RunChecker {
 
   private void number(String name, Expression value) {
     resolver.resolve(value, List.of());
-    Scalar scalar = evaluator.scalar(value, Scope.EMPTY, Role.constant("`" + name + "`"));
+    Scalar scalar = evaluator.scalar(value, LocalNames.EMPTY, Role.constant("`" + name + "`"));
     if (scalar == null) {
       return;
     }

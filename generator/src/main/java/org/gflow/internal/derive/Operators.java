@@ -17,7 +17,7 @@ final class Operators {
   private final int walls;
   private final Parity parity;
   private final List<Derivative> inSpace = new ArrayList<>();
-  private final Combination combination = new Combination();
+  private final WeightedParts weightedParts = new WeightedParts();
   private final Map<Expr, Range> symbols = new LinkedHashMap<>();
   private final Set<Diagnostic> mistakes = new LinkedHashSet<>();
 
@@ -92,7 +92,7 @@ final class Operators {
    */
   Expr multiplyJets(Expr symbol, int odd, Expr operand, Range range) {
     List<Expr> terms = new ArrayList<>();
-    combination
+    weightedParts
         .of(operand)
         .forEach((part, weight) -> terms.add(weight.times(multiply(symbol, odd, part, range))));
     return algebra.sum(terms);
@@ -101,7 +101,7 @@ final class Operators {
   private Expr multiply(Expr symbol, int odd, Expr part, Range range) {
     boolean mean = symbol.equals(algebra.meanSymbol());
     if (!part.varies() && odd == 0) {
-      return part.times(Singularities.atOrigin(symbol));
+      return part.times(SingularSymbols.atOrigin(symbol));
     }
     if (!part.hasField()) {
       return mean ? part.under(Kind.MEAN) : algebra.apply(Action.IDENTITY.with(symbol), odd, part);
@@ -123,7 +123,7 @@ final class Operators {
     Expr both = inner == null ? symbol : inner.times(symbol);
     if (mean || algebra.isMean(part.action())) {
       Expr average = algebra.jet(part.field(), part.action().with(algebra.meanSymbol()));
-      return average.times(Singularities.atOrigin(both));
+      return average.times(SingularSymbols.atOrigin(both));
     }
     return both.hasWave() ? algebra.jet(part.field(), part.action().with(both)) : part.times(both);
   }

@@ -18,7 +18,7 @@ final class PairSums extends Pass<Expr> {
   /** With fewer, the pairs themselves are as cheap. */
   private static final int FEWEST_MEMBERS = 6;
 
-  private final Combination combination = new Combination();
+  private final WeightedParts weightedParts = new WeightedParts();
 
   @Override
   protected Expr compute(Expr e) {
@@ -31,7 +31,7 @@ final class PairSums extends Pass<Expr> {
 
   private @Nullable Expr factor(Expr sum) {
     Map<Expr, Expr> weights = new LinkedHashMap<>();
-    combination.of(sum).forEach((part, weight) -> spread(part, weight, weights));
+    weightedParts.of(sum).forEach((part, weight) -> spread(part, weight, weights));
     // A weight of zero would not switch off a term that is NaN, as its `if` does.
     if (Expr.nodes(weights.values()).stream().anyMatch(node -> node.is(Kind.CHOICE))) {
       return null;
@@ -57,7 +57,7 @@ final class PairSums extends Pass<Expr> {
     List<Expr> factors = part.factors();
     for (int i = 0; i < 2 && factors.size() == 2; i++) {
       Expr single = factors.get(i);
-      Map<Expr, Expr> row = combination.of(factors.get(1 - i));
+      Map<Expr, Expr> row = weightedParts.of(factors.get(1 - i));
       boolean alike = Stream.concat(Stream.of(single), row.keySet().stream())
           .allMatch(a -> a.base().is(Kind.JET) && a.exponent() == single.exponent());
       if (alike) {

@@ -16,7 +16,7 @@ final class Translator {
   private final Operators operators;
   private final boolean pointwise;
   private final WallParts wallParts;
-  private final Singularities singularities;
+  private final SingularSymbols singularSymbols;
   private final IdentityHashMap<Term, Expr> done = new IdentityHashMap<>();
   private final List<Term> order = new ArrayList<>();
   private final List<Sourced<String>> files = new ArrayList<>();
@@ -27,7 +27,7 @@ final class Translator {
     this.operators = operators;
     this.pointwise = pointwise;
     wallParts = new WallParts(algebra, operators, this);
-    singularities = new Singularities(algebra);
+    singularSymbols = new SingularSymbols(algebra);
   }
 
   /** The terms so far, each after its operands. */
@@ -81,11 +81,11 @@ final class Translator {
 
   private Expr translate(Term term) {
     if (term instanceof Term.Sum sum) {
-      return singularities.sum(all(sum.terms()));
+      return singularSymbols.sum(all(sum.terms()));
     } else if (term instanceof Term.Product product) {
-      return singularities.product(all(product.factors()));
+      return singularSymbols.product(all(product.factors()));
     } else if (term instanceof Term.Quotient quotient) {
-      return singularities.quotient(of(quotient.numerator()), of(quotient.denominator()));
+      return singularSymbols.quotient(of(quotient.numerator()), of(quotient.denominator()));
     } else if (term instanceof Term.Power power) {
       return algebra.power(of(power.base()), of(power.exponent()));
     } else if (term instanceof Term.Length length) {

@@ -3,7 +3,7 @@ package org.gflow.internal.check;
 import org.gflow.internal.syntax.Range;
 
 /** Keeps a short text from growing without bound as its lets, sums and families are expanded. */
-final class Limits {
+final class ExpansionLimits {
   static final int MAX_AXES = 3;
   static final int MAX_FIELDS = 256;
   static final int MAX_OPERATIONS = 1_000_000;
@@ -15,7 +15,7 @@ final class Limits {
   private long kept;
   private int depth;
 
-  Limits(Mistakes mistakes) {
+  ExpansionLimits(Mistakes mistakes) {
     this.mistakes = mistakes;
   }
 

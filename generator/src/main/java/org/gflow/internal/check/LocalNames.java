@@ -12,25 +12,25 @@ import org.jspecify.annotations.Nullable;
  *
  * @param indices a digest of the values of all indices being expanded, the callers' included
  */
-record Scope(Map<String, Value> names, @Nullable Scope outer, long indices) {
-  static final Scope EMPTY = new Scope(Map.of(), null, 0);
+record LocalNames(Map<String, Value> names, @Nullable LocalNames outer, long indices) {
+  static final LocalNames EMPTY = new LocalNames(Map.of(), null, 0);
 
-  Scope withIndex(Name index, int value) {
-    return new Scope(Map.of(index.text(), Scalar.of(value)), this, DrawStreams.mix(indices, value));
+  LocalNames withIndex(Name index, int value) {
+    return new LocalNames(Map.of(index.text(), Scalar.of(value)), this, DrawStreams.mix(indices, value));
   }
 
   /** The scope of a function's body, which sees none of the caller's names. */
-  Scope calling(List<Name> arguments, List<Value> values) {
+  LocalNames calling(List<Name> arguments, List<Value> values) {
     Map<String, Value> bound = new HashMap<>();
     for (int i = 0; i < arguments.size(); i++) {
       bound.put(arguments.get(i).text(), values.get(i));
     }
-    return new Scope(bound, null, indices);
+    return new LocalNames(bound, null, indices);
   }
 
   @Nullable
   Value find(String name) {
-    for (Scope scope = this; scope != null; scope = scope.outer) {
+    for (LocalNames scope = this; scope != null; scope = scope.outer) {
       Value value = scope.names.get(name);
       if (value != null) {
         return value;

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 
 /** An expression as a sum of parts with constant weights, through any nesting of such sums. */
-final class Combination extends Pass<Map<Expr, Expr>> {
+final class WeightedParts extends Pass<Map<Expr, Expr>> {
   /** Returns each part's weight. A constant is a weight of the part 1. */
   @Override
   protected Map<Expr, Expr> compute(Expr e) {

@@ -7,7 +7,7 @@ import java.util.List;
  * Arithmetic that cannot cancel a symbol's singularity at k = 0. On one axis kx²/k² would simplify
  * to 1, so its operands are kept {@link Kind#INTACT} and the run finds 0/0, as it does on two.
  */
-final class Singularities {
+final class SingularSymbols {
   private final Algebra algebra;
 
   /** Whether a part of an expression may be infinite at k = 0. */
@@ -18,7 +18,7 @@ final class Singularities {
     }
   };
 
-  Singularities(Algebra algebra) {
+  SingularSymbols(Algebra algebra) {
     this.algebra = algebra;
   }
 
@@ -68,7 +68,7 @@ final class Singularities {
 
   private boolean mayCancel(List<Expr> factors) {
     return factors.stream().anyMatch(singular::of)
-        && factors.stream().filter(Singularities::takesPart).count() > 1;
+        && factors.stream().filter(SingularSymbols::takesPart).count() > 1;
   }
 
   private static boolean takesPart(Expr operand) {

@@ -14,10 +14,10 @@ import org.gflow.internal.check.Value.Vector;
 import org.gflow.internal.syntax.Range;
 
 /** The operators on scalars, vectors and mobility forms, with their type rules. */
-final class Arithmetic {
+final class TypedOperators {
   private final Mistakes mistakes;
 
-  Arithmetic(Mistakes mistakes) {
+  TypedOperators(Mistakes mistakes) {
     this.mistakes = mistakes;
   }
 
