@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.gflow.internal.exchange.GridSink;
+import org.gflow.internal.exchange.GridValues;
 import org.gflow.internal.exchange.StateSink;
 import org.gflow.internal.exchange.StateSource;
 import org.gflow.internal.run.Plan;
@@ -88,8 +90,10 @@ class RepeatabilityTest {
     final Map<String, double[]> arrays = new HashMap<>();
 
     @Override
-    public void put(String name, double[] values) {
-      arrays.put(name, values.clone());
+    public void put(String name, GridValues values) {
+      double[] copy = new double[Math.toIntExact(values.size())];
+      values.copy(0, copy, copy.length);
+      arrays.put(name, copy);
     }
 
     @Override
@@ -103,8 +107,8 @@ class RepeatabilityTest {
     }
 
     @Override
-    public void get(String name, double[] into) {
-      System.arraycopy(arrays.get(name), 0, into, 0, into.length);
+    public void get(String name, long size, GridSink into) {
+      into.put(0, arrays.get(name), 0, Math.toIntExact(size));
     }
   }
 }

@@ -4,6 +4,10 @@ import java.io.IOException;
 
 /** Takes the state of a run as named arrays. */
 public interface StateSink {
-  /** The array is the caller's again once this returns. */
-  void put(String name, double[] values) throws IOException;
+  /** The values are the caller's again once this returns. */
+  void put(String name, GridValues values) throws IOException;
+
+  default void put(String name, double[] values) throws IOException {
+    put(name, GridValues.of(values));
+  }
 }

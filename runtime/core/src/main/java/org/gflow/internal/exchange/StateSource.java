@@ -10,7 +10,11 @@ public interface StateSource {
   int length(String name);
 
   /** Fills {@code into}; throws if the name is missing or was stored with another length. */
-  void get(String name, double[] into) throws IOException;
+  void get(String name, long size, GridSink into) throws IOException;
+
+  default void get(String name, double[] into) throws IOException {
+    get(name, into.length, GridSink.into(into));
+  }
 
   /** As {@link #get}, but leaves {@code into} as it is where the name is missing. */
   default void getIfPresent(String name, double[] into) throws IOException {

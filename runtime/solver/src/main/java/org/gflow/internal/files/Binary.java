@@ -8,6 +8,8 @@ import java.nio.channels.FileChannel;
 import java.nio.channels.WritableByteChannel;
 import java.nio.charset.StandardCharsets;
 import java.util.zip.Checksum;
+import org.gflow.internal.exchange.GridSink;
+import org.gflow.internal.exchange.GridValues;
 
 /** Little-endian numbers to and from channels, through a small buffer. */
 public final class Binary {
@@ -31,11 +33,13 @@ public final class Binary {
     write(out, ByteBuffer.wrap(text.getBytes(StandardCharsets.UTF_8)));
   }
 
-  public static void write(WritableByteChannel out, double[] values) throws IOException {
-    ByteBuffer bytes = buffer(Double.BYTES * Math.min(BATCH, values.length));
-    for (int from = 0; from < values.length; from += BATCH) {
-      int count = Math.min(BATCH, values.length - from);
-      bytes.clear().asDoubleBuffer().put(values, from, count);
+  public static void write(WritableByteChannel out, GridValues values) throws IOException {
+    double[] batch = new double[(int) Math.min(BATCH, values.size())];
+    ByteBuffer bytes = buffer(Double.BYTES * batch.length);
+    for (long from = 0; from < values.size(); from += BATCH) {
+      int count = (int) Math.min(BATCH, values.size() - from);
+      values.copy(from, batch, count);
+      bytes.clear().asDoubleBuffer().put(batch, 0, count);
       write(out, bytes.limit(Double.BYTES * count));
     }
   }
@@ -45,12 +49,16 @@ public final class Binary {
     return fill(in, position, buffer(length));
   }
 
-  public static void read(FileChannel in, long position, double[] into) throws IOException {
-    ByteBuffer bytes = buffer(Double.BYTES * Math.min(BATCH, into.length));
-    for (int from = 0; from < into.length; from += BATCH) {
-      int count = Math.min(BATCH, into.length - from);
-      fill(in, position + (long) Double.BYTES * from, bytes.clear().limit(Double.BYTES * count));
-      bytes.asDoubleBuffer().get(into, from, count);
+  /** Reads {@code size} doubles from a position. */
+  public static void read(FileChannel in, long position, long size, GridSink into)
+      throws IOException {
+    double[] batch = new double[(int) Math.min(BATCH, size)];
+    ByteBuffer bytes = buffer(Double.BYTES * batch.length);
+    for (long from = 0; from < size; from += BATCH) {
+      int count = (int) Math.min(BATCH, size - from);
+      fill(in, position + Double.BYTES * from, bytes.clear().limit(Double.BYTES * count));
+      bytes.asDoubleBuffer().get(batch, 0, count);
+      into.put(from, batch, 0, count);
     }
   }
 

@@ -8,6 +8,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.gflow.internal.exchange.GridSink;
+import org.gflow.internal.exchange.GridValues;
 import org.gflow.internal.grid.Grid;
 
 /**
@@ -74,13 +76,14 @@ public record Hdf5(Grid grid, List<String> names) implements FrameFormat {
 
   @Override
   public void read(FileChannel in, double time, int output, double[] into) throws IOException {
-    Binary.read(in, SUPERBLOCK + (long) output * Double.BYTES * into.length, into);
+    long start = SUPERBLOCK + (long) output * Double.BYTES * into.length;
+    Binary.read(in, start, into.length, GridSink.into(into));
   }
 
   private static Stored store(FileChannel out, String name, int[] shape, double[] values)
       throws IOException {
     long address = out.position();
-    Binary.write(out, values);
+    Binary.write(out, GridValues.of(values));
     return new Stored(name, dataspace(shape), address, out.position() - address);
   }
 

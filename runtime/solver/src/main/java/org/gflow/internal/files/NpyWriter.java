@@ -5,6 +5,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.util.StringJoiner;
+import org.gflow.internal.exchange.GridValues;
 
 /** Writes NumPy's format 1.0: float64, little-endian, last axis fastest. */
 public final class NpyWriter {
@@ -24,6 +25,6 @@ public final class NpyWriter {
     start.put("\u0093NUMPY\1\0".getBytes(StandardCharsets.ISO_8859_1)).putShort((short)
         header.length());
     Binary.write(out, start.put(header.getBytes(StandardCharsets.US_ASCII)).flip());
-    Binary.write(out, values);
+    Binary.write(out, GridValues.of(values));
   }
 }

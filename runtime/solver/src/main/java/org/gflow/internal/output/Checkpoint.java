@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.zip.CRC32;
 import org.gflow.ModelException;
 import org.gflow.internal.exchange.FileNames;
+import org.gflow.internal.exchange.GridSink;
 import org.gflow.internal.exchange.StateSource;
 import org.gflow.internal.files.Binary;
 
@@ -104,12 +105,12 @@ public final class Checkpoint implements StateSource, AutoCloseable {
   }
 
   @Override
-  public void get(String name, double[] into) throws IOException {
+  public void get(String name, long size, GridSink into) throws IOException {
     Extent extent = arrays.get(name);
-    if (extent == null || extent.length() != into.length) {
-      throw new IOException("it has no array `" + name + "` of " + into.length + " numbers");
+    if (extent == null || extent.length() != size) {
+      throw new IOException("it has no array `" + name + "` of " + size + " numbers");
     }
-    Binary.read(in, extent.position(), into);
+    Binary.read(in, extent.position(), size, into);
   }
 
   @Override

@@ -8,6 +8,7 @@ import java.nio.channels.FileChannel;
 import java.nio.channels.WritableByteChannel;
 import java.nio.charset.StandardCharsets;
 import java.util.zip.CRC32;
+import org.gflow.internal.exchange.GridValues;
 import org.gflow.internal.exchange.StateSink;
 import org.gflow.internal.files.Binary;
 import org.gflow.internal.run.Run;
@@ -58,13 +59,16 @@ public final class CheckpointWriter implements StateSink, WritableByteChannel {
   }
 
   @Override
-  public void put(String name, double[] values) throws IOException {
+  public void put(String name, GridValues values) throws IOException {
+    if (values.size() > Integer.MAX_VALUE) {
+      throw new IOException("a checkpoint's array holds at most " + Integer.MAX_VALUE + " numbers");
+    }
     byte[] text = name.getBytes(StandardCharsets.UTF_8);
     Binary.write(
         this,
         Binary.buffer(2 * Integer.BYTES + text.length)
             .putInt(text.length)
-            .putInt(values.length)
+            .putInt((int) values.size())
             .put(text)
             .flip());
     Binary.write(this, values);

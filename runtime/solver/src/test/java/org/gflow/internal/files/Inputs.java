@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.gflow.internal.exchange.GridSink;
 
 /** Reads bytes as a model's file named {@code input}, and keeps the warnings. */
 record Inputs(Path folder, List<String> warnings) {
@@ -31,7 +32,7 @@ record Inputs(Path folder, List<String> warnings) {
     // A run lends arrays that it has used before.
     Arrays.fill(values, Double.NaN);
     new FieldFiles()
-        .read(Files.write(folder.resolve("input"), bytes), shape, values, warnings::add);
+        .read(Files.write(folder.resolve("input"), bytes), shape, GridSink.into(values), warnings::add);
     return values;
   }
 }
