@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Set;
 import org.gflow.ModelException;
 import org.gflow.internal.converge.ConvergeCommand;
-import org.gflow.internal.run.Spelling;
+import org.gflow.internal.settings.Spelling;
 import org.gflow.internal.solver.Version;
 import org.gflow.internal.sweep.SweepCommand;
 import picocli.AutoComplete;

@@ -14,7 +14,7 @@ import org.gflow.internal.model.Model;
 import org.gflow.internal.output.Refusal;
 import org.gflow.internal.plot.Chart;
 import org.gflow.internal.plot.Envelope;
-import org.gflow.internal.run.Spelling;
+import org.gflow.internal.settings.Spelling;
 import org.gflow.internal.solver.Flag;
 import org.jspecify.annotations.Nullable;
 

@@ -15,7 +15,7 @@ import org.gflow.ModelException;
 import org.gflow.internal.files.Numbers;
 import org.gflow.internal.output.Refusal;
 import org.gflow.internal.output.Summary;
-import org.gflow.internal.run.Spelling;
+import org.gflow.internal.settings.Spelling;
 import org.gflow.internal.solver.Flag;
 import org.gflow.internal.solver.RunFlags;
 

@@ -65,7 +65,7 @@ public final class ModelCompiler {
     List<GeneratedFile> files = new ArrayList<>();
     Emitter.emit(derivation, packageName).forEach((type, text) -> {
       String path = prefix.replace('.', '/') + type + ".java";
-      files.add(new GeneratedFile(path, text, type.equals(name + Emitter.VECTOR_LOOPS)));
+      files.add(new GeneratedFile(path, text, type.startsWith(name + Emitter.VECTOR)));
     });
     return new Compilation(prefix + name, prefix + name + Emitter.DEFINITION, files);
   }

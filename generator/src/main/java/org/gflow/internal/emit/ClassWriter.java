@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import javax.lang.model.element.Modifier;
 
-/** A final class in the making. */
+/** A class in the making. */
 final class ClassWriter {
   /** The most elements that one method adds to a list or map. */
   private static final int BATCH = 40;
@@ -20,14 +20,20 @@ final class ClassWriter {
   private final Scope members = new Scope("evaluate at");
   private final List<MethodSpec> helpers = new ArrayList<>();
   private final MethodSpec.Builder constructor = MethodSpec.constructorBuilder();
+  private boolean isFinal = true;
 
   ClassWriter(ClassName name, String doc) {
 
-    type = TypeSpec.classBuilder(name).addModifiers(Modifier.FINAL).addJavadoc(Literals.doc(doc));
+    type = TypeSpec.classBuilder(name).addJavadoc(Literals.doc(doc));
   }
 
   TypeSpec.Builder type() {
     return type;
+  }
+
+  ClassWriter mayBeExtended() {
+    isFinal = false;
+    return this;
   }
 
   Scope members() {
@@ -113,6 +119,9 @@ final class ClassWriter {
   }
 
   TypeSpec build() {
+    if (isFinal) {
+      type.addModifiers(Modifier.FINAL);
+    }
     return type.addMethod(constructor.build()).addMethods(helpers).build();
   }
 }

@@ -1,5 +1,6 @@
 package org.gflow.internal.emit;
 
+import org.gflow.internal.lower.TimeScheme;
 import com.palantir.javapoet.JavaFile;
 import com.palantir.javapoet.TypeSpec;
 import java.util.ArrayList;
@@ -14,26 +15,32 @@ public final class Emitter {
   /** The suffix of the class that the runtime starts from. */
   public static final String DEFINITION = "Definition";
 
-  /** The suffix of the one class that needs the Vector API. */
-  public static final String VECTOR_LOOPS = "VectorLoops";
+  /** How the suffixes of the classes that need the Vector API begin. */
+  public static final String VECTOR = "Vector";
 
   private Emitter() {}
 
   /** The source of each class, by its simple name. */
   public static Map<String, String> emit(Derivation derivation, String packageName) {
     Context context = new Context(derivation, packageName);
-    Kernels kernels = new Kernels(derivation);
+    Kernels kernels = new Kernels(derivation, context::jetName);
     Parts parts = Parts.of(context);
     ApiWriter api = new ApiWriter(context);
-    LoopsWriter loops = new LoopsWriter(context, parts.parameters(), kernels);
+    KernelWriter writer = new KernelWriter(context, parts.parameters(), kernels);
+    LoopsWriter loops = new LoopsWriter(context, writer, kernels);
+    StepperWriter steppers = new StepperWriter(context, writer, kernels, loops.slopeDoc());
+    // These two ask for the formulas, whose loops are written with the others.
+    TypeSpec equations = new EquationsWriter(context, parts).build();
+    TermsWriter terms = new TermsWriter(context, parts, kernels);
     List<TypeSpec> classes = new ArrayList<>(List.of(api.simulation(), api.definition()));
-    for (Method method : Method.values()) {
-      classes.add(loops.stepper(method));
+    for (boolean vector : new boolean[] {false, true}) {
+      for (TimeScheme scheme : TimeScheme.values()) {
+        classes.add(vector ? steppers.vector(scheme) : steppers.scalar(scheme));
+      }
+      classes.add(loops.loops(parts.formulas().loops(), vector));
     }
-    classes.add(loops.loops(false));
-    classes.add(loops.loops(true));
-    classes.add(new EquationsWriter(context, parts).build());
-    classes.add(new BulkWriter(context, parts, kernels).build(loops.spares()));
+    classes.add(equations);
+    classes.add(terms.build(writer.spares()));
     classes.add(parts.formulas().build());
     classes.add(parts.symbols().build());
     classes.add(parts.parameters().build());

@@ -52,9 +52,8 @@ final class EquationsWriter {
         CodeBlock.of(
             "new $T($L, $L)", Types.SAVE_TIMES, times(model.saveEvery()), times(model.saveAt())));
     writer.returning(
-        "bulk",
-        Types.BULK,
-        CodeBlock.of("new $T(parameters, symbols, formulas, places)", context.type("Bulk")));
+        "terms", Types.TERMS,
+        CodeBlock.of("new $T(parameters, symbols, formulas, places)", context.type("Terms")));
     list(
         "multipliers",
         Types.located(Types.SYMBOL),
@@ -69,7 +68,7 @@ final class EquationsWriter {
     Map<String, CodeBlock> shows = new LinkedHashMap<>();
     for (CheckedModel.Named show : model.shows()) {
       shows.put(
-          show.name(), parts.formula("show_" + show.name(), derivation.formula(show.value())));
+          show.name(), parts.formula("show_" + show.name(), derivation.formula(show.value()), false));
     }
     map("shows", Types.located(Types.FORMULA), shows);
     return writer.build();
@@ -107,7 +106,7 @@ final class EquationsWriter {
     CodeBlock linear = parts.symbols().symbol(equation.linearSymbol(), "linear");
     List<CodeBlock> arguments = List.of(
         Literals.string(name),
-        parts.formula("initial_" + name, equation.initial()),
+        parts.formula("initial_" + name, equation.initial(), false),
         parts.places().located(linear, equation.linear().range()),
         mobility(equation.flow()),
         labelled("stabilizer", parts.constant(equation.stabilizer())),
@@ -115,8 +114,8 @@ final class EquationsWriter {
             "exact",
             exact == null
                 ? CodeBlock.of("null")
-                : parts.formulas().formula("exact_" + name, exact.value())),
-        labelled("forcing", parts.formula("forcing_" + name, equation.forcing())),
+                : parts.formulas().formula("exact_" + name, exact.value(), true)),
+        labelled("forcing", parts.formula("forcing_" + name, equation.forcing(), true)),
         labelled("temperature", parts.constant(equation.temperature())));
     String method = writer.members().name("field_" + name);
     writer.addHelper(MethodSpec.methodBuilder(method)

@@ -1,5 +1,9 @@
 package org.gflow.internal.emit;
 
+import java.util.ArrayList;
+import org.gflow.internal.lower.FormulaLoop;
+import java.util.List;
+import java.util.Map;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
@@ -15,6 +19,7 @@ final class FormulasWriter {
   private final SymbolsWriter symbols;
   private final PlacesWriter places;
   private final ClassWriter writer;
+  private final List<FormulaLoop> loops = new ArrayList<>();
 
   FormulasWriter(
       Context context, ParametersWriter parameters, SymbolsWriter symbols, PlacesWriter places) {
@@ -23,26 +28,42 @@ final class FormulasWriter {
     this.symbols = symbols;
     this.places = places;
     writer = new ClassWriter(
-            context.type("Formulas"), "What is evaluated outside the stepping loops.")
+            context.type("Formulas"), "Initial states, forcing, monitors and the like.")
         .takes(context.type("Parameters"), "parameters")
         .takes(context.type("Symbols"), "symbols")
         .takes(context.type("Places"), "places");
   }
 
   /** A formula over the grid, for a class with a field called {@code formulas}. */
-  CodeBlock formula(String wanted, Expr e) {
+  CodeBlock formula(String wanted, Expr e, boolean isHot) {
     String name = writer.members().name(wanted);
     return method(
-        name, e, Types.FORMULA, TypeName.get(double[].class), routine(name).returnArray(e));
+        name, e, Types.FORMULA, Types.GRID_FUNCTION, routine(name, isHot).returnArray(e));
   }
 
   CodeBlock monitor(String wanted, Expr e) {
     String name = writer.members().name(wanted);
-    return method(name, e, Types.MONITOR, TypeName.DOUBLE, routine(name).returnNumber(e));
+    return method(name, e, Types.MONITOR, TypeName.DOUBLE, routine(name, true).returnNumber(e));
   }
 
-  private Routine routine(String name) {
-    return new Routine(writer, name, parameters::value, this::fetch);
+  /** The loops of the formulas so far, by the numbers that these call them by. */
+  List<FormulaLoop> loops() {
+    return loops;
+  }
+
+  private Routine routine(String name, boolean isHot) {
+    return new Routine(writer, name, parameters::value, new Routine.Sources() {
+      @Override
+      public String fetch(Expr input, Routine routine) {
+        return FormulasWriter.this.fetch(input, routine);
+      }
+
+      @Override
+      public int loop(String method, Expr value, List<Expr> arrays, List<Expr> numbers, Map<Expr, String> names) {
+        loops.add(new FormulaLoop(method, value, arrays, numbers, names, isHot));
+        return loops.size() - 1;
+      }
+    });
   }
 
   /** A class rather than a lambda, which would cost milliseconds at every start. */

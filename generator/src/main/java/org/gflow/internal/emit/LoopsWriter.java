@@ -1,5 +1,9 @@
 package org.gflow.internal.emit;
 
+import org.gflow.internal.lower.FormulaLoop;
+import java.util.Map;
+import org.gflow.internal.lower.TimeScheme;
+import java.util.TreeMap;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.FieldSpec;
@@ -21,30 +25,30 @@ import org.gflow.internal.lower.Output;
 import org.gflow.internal.lower.Stage;
 import org.gflow.internal.lower.Staging;
 
-/** Writes the classes that run while stepping: the three steppers and the two sets of loops. */
+/** Writes the loops over the points that all schemes share, in scalars and in vectors. */
 final class LoopsWriter {
-  private static final ParameterSpec REACH =
-      ParameterSpec.builder(double.class, "reach").build();
+  private static final ParameterSpec WHICH = ParameterSpec.builder(int.class, "which").build();
 
   /** The most jets whose slopes a comment spells out. */
   private static final int MOST_COMMENTS = 8;
 
+  /** The most cases in one switch, so that the JIT still compiles it. */
+  private static final int MOST_CASES = 256;
+
   private final Context context;
-  private final ParametersWriter parameters;
+  private final KernelWriter writer;
   private final Kernels kernels;
   private final List<Output> increment;
   private final List<Output> curvature;
   private final CodeBlock slopeDoc;
-  private int spares;
 
-  LoopsWriter(Context context, ParametersWriter parameters, Kernels kernels) {
+  LoopsWriter(Context context, KernelWriter writer, Kernels kernels) {
     this.context = context;
-    this.parameters = parameters;
+    this.writer = writer;
     this.kernels = kernels;
     increment = kernels.increment();
     curvature = kernels.curvature();
-    CodeBlock.Builder doc =
-        Literals.doc("The derivatives of F at the extrapolated state.").toBuilder();
+    CodeBlock.Builder doc = CodeBlock.builder();
     for (Expr jet :
         kernels.jets().stream().filter(kernels::inEnergy).limit(MOST_COMMENTS).toList()) {
       Expr slope =
@@ -55,85 +59,115 @@ final class LoopsWriter {
     slopeDoc = doc.build();
   }
 
-  /** The spare spans that the classes written so far need. */
-  int spares() {
-    return spares;
+  /** The formulas of F′, as paragraphs of a comment. */
+  CodeBlock slopeDoc() {
+    return slopeDoc;
   }
 
-  TypeSpec stepper(Method method) {
-    ClassWriter writer = start(method.suffix, method.doc, Types.STEPPER);
-    writer.add(ClassWriter.overriding("weights", Types.WEIGHTS)
-        .addParameter(double.class, "w")
-        .addComment("theta, a, c, reach, and the shares of H and L in the least stabiliser.")
-        .addStatement("return new $T($L)", Types.WEIGHTS, method.weights()));
-    MethodSpec.Builder slope = head("slope", slopeDoc).addParameter(double.class, "w");
-    if (method.extrapolates()) {
-      slope.addStatement("double reach = $L", method.reach);
-    }
-    ParameterSpec argument =
-        method.extrapolates() ? REACH : slope.build().parameters().get(1);
-    kernel(writer, slope, argument, kernels.slope(method.extrapolates()), false);
-    return writer.build();
-  }
-
-  TypeSpec loops(boolean vector) {
-    ClassWriter writer = vector
-        ? start("VectorLoops", "The pointwise loops, on the Vector API.", Types.VECTOR_LOOPS)
-        : start("Loops", "The pointwise loops, in scalar code.", Types.LOOPS);
+  TypeSpec loops(List<FormulaLoop> formulas, boolean vector) {
+    String prefix = vector ? Emitter.VECTOR : "";
+    String doc = "The loops over the points, " + (vector ? "on the Vector API." : "in scalar code.");
+    ClassWriter type = writer.start(prefix + "Loops", doc, vector).takes(context.type("Parameters"), "parameters");
+    type.type().addSuperinterface(Types.LOOPS);
+    type.add(stepper(vector));
     if (vector) {
-      TypeName species = ParameterizedTypeName.get(Types.VECTOR_SPECIES, Types.NUMBER);
-      writer
-          .type()
-          .addField(FieldSpec.builder(
-                  species, "SPECIES", Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL)
-              .initializer("$T.SPECIES_PREFERRED", Types.VECTOR)
-              .build());
-      kernel(writer, head("slope", slopeDoc).addParameter(REACH), REACH, kernels.slope(true), true);
+      MethodSpec.Builder slope = MethodSpec.methodBuilder("slope")
+          .addJavadoc(Literals.doc("The derivatives of F at u* = u + reach dLast."))
+          .addJavadoc(slopeDoc)
+          .addParameter(Types.BLOCK, "block")
+          .addParameter(StepperWriter.REACH);
+      writer.add(type, slope, List.of(StepperWriter.REACH), kernels.slope(true), true);
     }
-    ParameterSpec s = ParameterSpec.builder(double.class, "s").build();
-    kernel(writer, head("increment", incrementDoc()).addParameter(s), s, increment, vector);
-    ParameterSpec w = ParameterSpec.builder(double[].class, "w").build();
+    add(type, "increment", incrementDoc(), ParameterSpec.builder(double.class, "s").build(), increment, vector);
     CodeBlock bound = Literals.doc("For each jet j, the largest w_j^2 F_jj + w_j sum(w_i |F_ji|).");
-    kernel(writer, head("curvature", bound).addParameter(w), w, curvature, vector);
-    kernel(
-        writer,
-        head("mobility", mobilityDoc()).addParameter(REACH),
-        REACH,
-        kernels.mobility(),
-        vector);
+    add(type, "curvature", bound, ParameterSpec.builder(double[].class, "w").build(), curvature, vector);
+    add(type, "mobility", mobilityDoc(), StepperWriter.REACH, kernels.mobility(), vector);
     if (!vector) {
-      distances(writer);
+      distances(type);
     }
-    return writer.build();
+    formulas(type, formulas, vector);
+    return type.build();
   }
 
-  private void distances(ClassWriter writer) {
-    List<Break> breaks = context.derivation().breaks();
-    if (breaks.isEmpty()) {
-      return;
+  private void add(
+      ClassWriter type, String name, CodeBlock doc, ParameterSpec argument, List<Output> outputs, boolean vector) {
+    writer.add(type, KernelWriter.head(name, doc, Types.BLOCK).addParameter(argument), List.of(argument), outputs, vector);
+  }
+
+  private MethodSpec.Builder stepper(boolean vector) {
+    MethodSpec.Builder method =
+        ClassWriter.overriding("stepper", Types.STEPPER).addParameter(Types.SCHEME, "scheme");
+    for (TimeScheme scheme : TimeScheme.values()) {
+      method.beginControlFlow("if (scheme == $T.$L)", Types.SCHEME, scheme.name());
+      ClassName stepper = context.type((vector ? Emitter.VECTOR : "") + scheme.suffix);
+      method.addStatement("return new $T(parameters$L)", stepper, vector ? ", this" : "").endControlFlow();
     }
-    ParameterSpec which = ParameterSpec.builder(int.class, "which").build();
-    MethodSpec.Builder choice =
-        head("distance", Literals.doc("What is zero at each singularity.")).addParameter(which);
-    choice.beginControlFlow("switch (which)");
-    for (int i = 0; i < breaks.size(); i++) {
-      String name = writer.members().name("distanceFrom" + i + "_");
-      MethodSpec.Builder method = MethodSpec.methodBuilder(name)
-          .addJavadoc(Literals.doc(context.print(breaks.get(i).distance())))
+    return method.addStatement(
+        "throw new $T(scheme + $S)", IllegalArgumentException.class, " has no stepper of its own");
+  }
+
+  private void distances(ClassWriter type) {
+    Map<Integer, String> methods = new TreeMap<>();
+    for (Break each : context.derivation().breaks()) {
+      String name = type.members().numbered("distance");
+      writer.add(type, helper(name, each.distance()), List.of(), kernels.distance(methods.size()), false);
+      methods.put(methods.size(), name);
+    }
+    CodeBlock otherwise = CodeBlock.of("throw new $T(which)", IndexOutOfBoundsException.class);
+    choose(type, "distance", "What is zero at each singularity.", methods, otherwise);
+  }
+
+  /** Those that run only now and then are left to the scalar class. */
+  private void formulas(ClassWriter type, List<FormulaLoop> formulas, boolean vector) {
+    Map<Integer, String> methods = new TreeMap<>();
+    for (int which = 0; which < formulas.size(); which++) {
+      FormulaLoop loop = formulas.get(which);
+      if (!vector || loop.isHot()) {
+        String name = type.members().name(loop.method());
+        writer.add(type, helper(name, loop.value()), List.of(), loop.stage(vector), loop.numbers());
+        methods.put(which, name);
+      }
+    }
+    CodeBlock otherwise = vector
+        ? CodeBlock.of("new $T(parameters).formula(block, which)", context.type("Loops"))
+        : CodeBlock.of("throw new $T(which)", IndexOutOfBoundsException.class);
+    if (methods.isEmpty() && !formulas.isEmpty()) {
+      type.add(KernelWriter.head("formula", Literals.doc("No formula runs at every step."), Types.BLOCK)
+          .addParameter(WHICH)
+          .addStatement(otherwise));
+    }
+    choose(type, "formula", "The loops of " + context.type("Formulas").simpleName() + ".", methods, otherwise);
+  }
+
+  private MethodSpec.Builder helper(String name, Expr value) {
+    return MethodSpec.methodBuilder(name)
+        .addJavadoc(Literals.doc(context.print(value)))
+        .addModifiers(Modifier.PRIVATE)
+        .addParameter(Types.BLOCK, "block");
+  }
+
+  /** Adds a method that calls one of the others by its number, through a chain of short switches. */
+  private static void choose(
+      ClassWriter type, String name, String doc, Map<Integer, String> methods, CodeBlock otherwise) {
+    List<Map.Entry<Integer, String>> cases = List.copyOf(methods.entrySet());
+    MethodSpec.Builder method = KernelWriter.head(name, Literals.doc(doc), Types.BLOCK);
+    for (int from = 0; from < cases.size(); from += MOST_CASES) {
+      method.addParameter(WHICH).beginControlFlow("switch (which)");
+      for (Map.Entry<Integer, String> each : cases.subList(from, Math.min(cases.size(), from + MOST_CASES))) {
+        method.addCode("case $L:\n$>$N(block);\nreturn;\n$<", each.getKey(), each.getValue());
+      }
+      String next = from + MOST_CASES < cases.size() ? type.members().numbered(name + "Beyond") : "";
+      method.addCode("default:\n$>$L;\n$<", next.isEmpty() ? otherwise : CodeBlock.of("$N(block, which)", next));
+      type.add(method.endControlFlow());
+      method = MethodSpec.methodBuilder(next.isEmpty() ? name : next)
           .addModifiers(Modifier.PRIVATE)
-          .addParameter(Types.BLOCK, "block")
-          .addParameter(which);
-      kernel(writer, method, which, kernels.distance(i), false);
-      choice.addCode("case $L:\n$>$N(block, which);\nreturn;\n$<", i, name);
+          .addParameter(Types.BLOCK, "block");
     }
-    choice.addCode("default:\n$>throw new $T(which);\n$<", IndexOutOfBoundsException.class);
-    writer.add(choice.endControlFlow());
   }
 
   private CodeBlock incrementDoc() {
     String text =
-        "With x = state + p%s, sums F(x), then F(x) - F(state) from the increment, then the"
-            + " coefficients of F(x + sigma q) in sigma up to degree %s.";
+        "With d = p%s, sums F(u + d), and F(u + d + sigma q) - F(u) in powers of sigma up to degree %s.";
     return Literals.doc(text.formatted(kernels.isPolynomial() ? "" : " + s q", kernels.degree()))
         .toBuilder()
         .add("<p>")
@@ -149,40 +183,5 @@ final class LoopsWriter {
     return Literals.doc(all.setEmptyValue("No mobility varies.").toString());
   }
 
-  private ClassWriter start(String suffix, String doc, ClassName contract) {
-    ClassWriter writer = new ClassWriter(context.type(suffix), doc);
-    writer.type().addSuperinterface(contract);
-    return writer.takes(context.type("Parameters"), "parameters");
-  }
-
-  private static MethodSpec.Builder head(String name, CodeBlock doc) {
-    return ClassWriter.overriding(name, TypeName.VOID)
-        .addJavadoc(doc)
-        .addParameter(Types.BLOCK, "block");
-  }
-
-  private void kernel(
-      ClassWriter writer,
-      MethodSpec.Builder method,
-      ParameterSpec argument,
-      List<Output> outputs,
-      boolean vector) {
-    Staging staging = new Staging(outputs, kernels.jets(), vector);
-    spares = Math.max(spares, staging.spares());
-    String prefix = method.build().name();
-    for (Stage stage : staging.stages()) {
-      CodeBlock loop = StageWriter.write(context, parameters, stage);
-      if (staging.stages().size() == 1 || stage.isVectorMath()) {
-        method.addCode(loop);
-      } else {
-        String name = writer.members().numbered(prefix);
-        writer.addHelper(MethodSpec.methodBuilder(name)
-            .addParameter(Types.BLOCK, "block")
-            .addParameter(argument)
-            .addCode(loop));
-        method.addStatement("$N(block, $N)", name, argument);
-      }
-    }
-    writer.add(method);
-  }
+  
 }

@@ -26,10 +26,10 @@ record Parts(
         : places.located(parameters.value(constant.value()), constant.range());
   }
 
-  /** A formula with its place, or {@code null}. */
-  CodeBlock formula(String name, @Nullable Sourced<Expr> formula) {
+  /** A formula with its place, or {@code null}. A hot one runs at every step. */
+  CodeBlock formula(String name, @Nullable Sourced<Expr> formula, boolean isHot) {
     return formula == null
         ? CodeBlock.of("null")
-        : places.located(formulas.formula(name, formula.value()), formula.range());
+        : places.located(formulas.formula(name, formula.value(), isHot), formula.range());
   }
 }

@@ -1,5 +1,6 @@
 package org.gflow.internal.emit;
 
+import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
 import java.util.ArrayList;
@@ -14,21 +15,26 @@ import org.gflow.internal.lower.Op;
 import org.gflow.internal.lower.Pieces;
 
 /**
- * The body of a method that evaluates a constant, a symbol or a formula. Each loop, and each piece
- * of a long expression, becomes a private method of the same class.
+ * The body of a method that evaluates a constant, a symbol or a formula. Each table, and each piece
+ * of a long constant, becomes a private method of the same class. Loops over the grid are written elsewhere.
  */
 final class Routine {
   /** The leaves and whole-grid operations, which differ with what is evaluated. */
   interface Sources {
     /** The name of a variable that holds it, declared through {@link #declare} if need be. */
     String fetch(Expr input, Routine routine);
+
+    /** The number of a loop that computes a value at each point, from inputs with the given names. */
+    default int loop(String method, Expr value, List<Expr> arrays, List<Expr> numbers, Map<Expr, String> names) {
+      throw new IllegalStateException("only a formula varies over the grid");
+    }
   }
 
   private final ClassWriter owner;
   private final String method;
   private final Function<Expr, CodeBlock> parameter;
   private final Sources sources;
-  private final Scope scope = Scope.ofVariables("grid out i i0 i1 i2 n0 n1 n2 kx ky kz");
+  private final Scope scope = Scope.ofVariables("grid out i kx ky kz GridFunction");
   private final CodeBlock.Builder body = CodeBlock.builder();
   private final Map<Expr, String> variables = new HashMap<>();
   private final Map<Expr, String> arrays = new HashMap<>();
@@ -48,7 +54,7 @@ final class Routine {
     return body.add(numberBody(cut)).build();
   }
 
-  /** The statements that return an array for the whole grid. */
+  /** The statements that return a function on the grid. */
   CodeBlock returnArray(Expr e) {
     String result = array(new Pieces().of(e));
     return body.addStatement("return $N", result).build();
@@ -56,22 +62,31 @@ final class Routine {
 
   /** Declares a variable for an input, and returns its name. */
   String declare(Expr input, String wanted, CodeBlock value) {
-    return declare(input.varies(), scope.name(wanted), value);
+    return declare(typeOf(input), scope.name(wanted), value);
   }
 
-  private String declare(boolean isArray, String name, CodeBlock value) {
-    body.addStatement("$T $N = $L", isArray ? double[].class : double.class, name, value);
+  private String declare(TypeName type, String name, CodeBlock value) {
+    body.addStatement("$T $N = $L", type, name, value);
     return name;
   }
 
-  /** The name of an array with the value at every grid point. */
+  private static TypeName typeOf(Expr input) {
+    return isAxisTable(input) ? TypeName.get(double[].class) : input.varies() ? Types.GRID_FUNCTION : TypeName.DOUBLE;
+  }
+
+  /** Whether an input has a value for each point of one axis. */
+  private static boolean isAxisTable(Expr input) {
+    return input.is(Kind.COORDINATE) || Pieces.isTable(input);
+  }
+
+  /** The name of a function on the grid with this value. */
   String array(Expr e) {
-    if (Pieces.isInput(e) && e.varies() && !Pieces.isTable(e) && !e.is(Kind.COORDINATE)) {
+    if (Pieces.isInput(e) && e.varies() && !isAxisTable(e)) {
       return variable(e);
     }
     String name = arrays.get(e);
     if (name == null) {
-      name = piece(e, true, false);
+      name = loop(e);
       arrays.put(e, name);
     }
     return name;
@@ -80,90 +95,87 @@ final class Routine {
   private String variable(Expr input) {
     String name = variables.get(input);
     if (name == null) {
-      name = input.is(Kind.HOLD)
-          ? piece(input.operand(0), input.varies(), Pieces.isTable(input))
-          : sources.fetch(input, this);
+      if (!input.is(Kind.HOLD)) {
+        name = sources.fetch(input, this);
+      } else {
+        name = input.varies() && !isAxisTable(input) ? loop(input.operand(0)) : piece(input.operand(0));
+      }
       variables.put(input, name);
     }
     return name;
   }
 
-  private String piece(Expr e, boolean isArray, boolean isTable) {
+  private String loop(Expr e) {
     List<Expr> inputs = Pieces.inputs(e);
-    List<String> arguments = new ArrayList<>(isArray ? List.of("grid") : List.of());
+    Map<Expr, String> names = new HashMap<>();
+    inputs.forEach(input -> names.put(input, variable(input)));
+    List<Expr> varying = inputs.stream().filter(Expr::varies).toList();
+    List<Expr> numbers = inputs.stream().filter(input -> !input.varies()).toList();
+    int loop = sources.loop(owner.members().numbered(method + "Loop"), e, varying, numbers, names);
+    CodeBlock.Builder call = CodeBlock.builder()
+        .add("grid.map($L, new double[] {$L}", loop, String.join(", ", numbers.stream().map(this::variable).toList()));
+    for (Expr input : varying) {
+      call.add(isAxisTable(input) ? ", grid.along(" + input.onlyAxis() + ", $N)" : ", $N", variable(input));
+    }
+    return declare(Types.GRID_FUNCTION, scope.numbered("values"), call.add(")").build());
+  }
+
+  /** A number, or a table along one axis. */
+  private String piece(Expr e) {
+    List<Expr> inputs = Pieces.inputs(e);
+    List<String> arguments = new ArrayList<>(e.varies() ? List.of("grid") : List.of());
     inputs.forEach(input -> arguments.add(variable(input)));
-    String name =
-        owner.members().numbered(method + (isTable ? "Table" : isArray ? "Loop" : "Part"));
+    String name = owner.members().numbered(method + (e.varies() ? "Table" : "Part"));
     MethodSpec.Builder helper = MethodSpec.methodBuilder(name);
-    if (isArray) {
+    if (e.varies()) {
       helper.addParameter(Types.WORKSPACE, "grid");
     }
-    for (Expr input : inputs) {
-      helper.addParameter(input.varies() ? double[].class : double.class, variable(input));
-    }
-    helper.returns(isArray ? double[].class : double.class);
-    owner.addHelper(helper.addCode(isArray ? loopBody(e, inputs, isTable) : numberBody(e)));
+    inputs.forEach(input -> helper.addParameter(typeOf(input), variable(input)));
+    owner.addHelper(helper.returns(typeOf(e)).addCode(e.varies() ? tableBody(e) : numberBody(e)));
     CodeBlock call = CodeBlock.of("$N($L)", name, String.join(", ", arguments));
-    return declare(isArray, scope.numbered(isTable ? "table" : isArray ? "values" : "part"), call);
+    return declare(typeOf(e), scope.numbered(e.varies() ? "table" : "part"), call);
   }
 
   private CodeBlock numberBody(Expr e) {
     Op result = lower(e);
-    Statements statements = statements(result, input -> "");
+    Statements statements = statements(result);
     CodeBlock value = statements.constant(result);
     return statements.before().addStatement("return $L", value).build();
   }
 
-  private CodeBlock loopBody(Expr e, List<Expr> inputs, boolean isTable) {
-    boolean nested = !isTable && inputs.stream().anyMatch(Pieces::isTable);
+  private CodeBlock tableBody(Expr e) {
     Op result = lower(e);
-    Statements statements =
-        statements(result, input -> nested && Pieces.isTable(input) ? "i" + input.onlyAxis() : "i");
+    Statements statements = statements(result);
     CodeBlock value = statements.value(result);
-    CodeBlock.Builder code = statements.before();
-    if (isTable) {
-      code.addStatement("double[] out = new double[grid.coordinates($L).length]", e.onlyAxis());
-    } else {
-      code.addStatement("double[] out = grid.array()");
-    }
-    int loops = nested ? e.algebra().dimensions() : 1;
-    if (nested) {
-      for (int axis = 0; axis < loops; axis++) {
-        code.addStatement("int n$1L = grid.coordinates($1L).length", axis);
-      }
-      code.addStatement("int i = 0");
-      for (int axis = 0; axis < loops; axis++) {
-        String step = axis == loops - 1 ? ", i++" : "";
-        code.beginControlFlow("for (int i$1L = 0; i$1L < n$1L; i$1L++$2L)", axis, step);
-      }
-    } else {
-      code.beginControlFlow("for (int i = 0; i < out.length; i++)");
-    }
-    code.add(statements.inside().build()).addStatement("out[i] = $L", value);
-    for (int loop = 0; loop < loops; loop++) {
-      code.endControlFlow();
-    }
-    return code.addStatement("return out").build();
+    return statements
+        .before()
+        .addStatement("double[] out = new double[grid.coordinates($L).length]", e.onlyAxis())
+        .beginControlFlow("for (int i = 0; i < out.length; i++)")
+        .add(statements.inside().build())
+        .addStatement("out[i] = $L", value)
+        .endControlFlow()
+        .addStatement("return out")
+        .build();
   }
 
   private static Op lower(Expr e) {
     return new Lowering(e.algebra(), Pieces::isInput, List.of()).of(e);
   }
 
-  private Statements statements(Op result, Function<Expr, String> index) {
+  private Statements statements(Op result) {
     return new Statements(
         List.of(result),
         false,
         scope.inner(),
-        op -> op.code() == Op.Code.INPUT ? read(op.input(), index) : null);
+        op -> op.code() == Op.Code.INPUT ? read(op.input()) : null);
   }
 
-  private CodeBlock read(Expr input, Function<Expr, String> index) {
+  private CodeBlock read(Expr input) {
     if (input.is(Kind.NUMBER) || input.is(Kind.PARAMETER)) {
       return input.is(Kind.NUMBER) ? Literals.number(input.value()) : parameter.apply(input);
     }
     return input.varies()
-        ? CodeBlock.of("$N[$L]", variable(input), index.apply(input))
+        ? CodeBlock.of("$N[i]", variable(input))
         : CodeBlock.of("$N", variable(input));
   }
 }

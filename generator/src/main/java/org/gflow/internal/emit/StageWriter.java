@@ -1,5 +1,6 @@
 package org.gflow.internal.emit;
 
+import org.gflow.internal.lower.Label;
 import com.palantir.javapoet.CodeBlock;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -18,14 +19,16 @@ final class StageWriter implements Statements.Inputs {
   private final Context context;
   private final ParametersWriter parameters;
   private final Stage stage;
-  private final Scope scope = Scope.ofVariables("block i n s w reach which zero");
+  private final List<Expr> numbers;
+  private final Scope scope = Scope.ofVariables("block i n s w a c reach which zero");
   private final CodeBlock.Builder spans = CodeBlock.builder();
   private final CodeBlock.Builder after = CodeBlock.builder();
   private final Map<Slot, CodeBlock> elements = new HashMap<>();
   private final Statements statements;
   private boolean hasZero;
 
-  private StageWriter(Context context, ParametersWriter parameters, Stage stage) {
+  private StageWriter(Context context, ParametersWriter parameters, Stage stage, List<Expr> numbers) {
+    this.numbers = numbers;
     this.context = context;
     this.parameters = parameters;
     this.stage = stage;
@@ -39,21 +42,16 @@ final class StageWriter implements Statements.Inputs {
     statements = new Statements(results, stage.vector(), scope, this);
   }
 
-  static CodeBlock write(Context context, ParametersWriter parameters, Stage stage) {
+  /** {@code numbers} are the inputs that the block holds as numbers. */
+  static CodeBlock write(Context context, ParametersWriter parameters, Stage stage, List<Expr> numbers) {
     if (!stage.isVectorMath()) {
-      return new StageWriter(context, parameters, stage).write();
+      return new StageWriter(context, parameters, stage, numbers).write();
     }
     Slot from = stage.loads().values().iterator().next();
     Output to = stage.outputs().get(0);
     return CodeBlock.builder()
         .addStatement(
-            "$T.$L(block.$L[$L], block.$L[$L], block.length)",
-            Types.VECTOR_MATH,
-            to.value().name(),
-            from.group(),
-            from.index(),
-            to.slot().group(),
-            to.slot().index())
+            "$T.$L($L, $L, block.length)", Types.VECTOR_MATH, to.value().name(), from.path(), to.slot().path())
         .build();
   }
 
@@ -86,6 +84,9 @@ final class StageWriter implements Statements.Inputs {
       return null;
     }
     Expr input = op.input();
+    if (numbers.contains(input)) {
+      return CodeBlock.of("block.numbers[$L]", numbers.indexOf(input));
+    }
     return input.is(Kind.ARGUMENT) ? CodeBlock.of("$L", input.name()) : parameters.value(input);
   }
 
@@ -96,9 +97,13 @@ final class StageWriter implements Statements.Inputs {
   }
 
   private String name(Slot slot) {
+    if (slot.index() < 0) {
+      return slot.group();
+    }
     return switch (slot.group()) {
       case "state" -> jetName(slot);
-      case "previous", "p", "q", "slope" -> slot.group() + "_" + jetName(slot);
+      case "lastStep" -> "d" + jetName(slot) + "Last";
+      case "p", "q", "slope" -> slot.group() + "_" + jetName(slot);
       default -> slot.group() + slot.index();
     };
   }
@@ -113,8 +118,8 @@ final class StageWriter implements Statements.Inputs {
     if (element == null) {
       String data = scope.name(name(slot) + "Data");
       String offset = scope.name(name(slot) + "At");
-      spans.addStatement("double[] $N = block.$L[$L].data", data, slot.group(), slot.index());
-      spans.addStatement("int $N = block.$L[$L].offset", offset, slot.group(), slot.index());
+      spans.addStatement("double[] $N = $L.data", data, slot.path());
+      spans.addStatement("int $N = $L.offset", offset, slot.path());
       element = CodeBlock.of(stage.vector() ? "$N, $N + i" : "$N[$N + i]", data, offset);
       elements.put(slot, element);
     }
@@ -197,14 +202,12 @@ final class StageWriter implements Statements.Inputs {
   }
 
   private String accumulator(String role, Output output, CodeBlock start) {
-    String name = scope.name(role + output.slot().index());
-    if (stage.vector()) {
-      statements
-          .before()
-          .addStatement("$1T $2N = $1T.broadcast(SPECIES, $3L)", Types.VECTOR, name, start);
-    } else {
-      statements.before().addStatement("double $N = $L", name, start);
-    }
+    Label label = output.label();
+    String name = scope.name(label != null ? label.name() : role + output.slot().index());
+    statements.declareBefore(
+        name,
+        stage.vector() ? CodeBlock.of("$T.broadcast(SPECIES, $L)", Types.VECTOR, start) : start,
+        label);
     return name;
   }
 

@@ -1,5 +1,7 @@
 package org.gflow.internal.emit;
 
+import org.gflow.internal.derive.Expr;
+import org.gflow.internal.lower.Label;
 import com.palantir.javapoet.CodeBlock;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -17,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 final class Statements {
   /** An expression with more operations is cut, to keep lines short. */
   private static final int LONGEST = 5;
+
+  private static final Map<Double, String> NUMBERS =
+      Map.of(0.25, "quarter", 0.5, "half", 1.0, "one", 2.0, "two", 3.0, "three", 4.0, "four");
 
   private static final int CONDITIONAL = 0;
   private static final int ADDITIVE = 1;
@@ -69,6 +74,11 @@ final class Statements {
     return inside;
   }
 
+  /** Declares a scalar or a vector before the loop. */
+  void declareBefore(String name, CodeBlock value, @Nullable Label label) {
+    declare(before, vector, name, value, label);
+  }
+
   /** A value outside the loop. */
   CodeBlock constant(Op op) {
     return text(op).code;
@@ -109,7 +119,7 @@ final class Statements {
   private boolean isInline(Op op, Code code) {
     return op.code() == code
         && op.varies()
-        && uses.getOrDefault(op, 0) == 1
+        && uses.getOrDefault(op, 0) == 1 && !isAlwaysNamed(op)
         && inputs.read(op) == null;
   }
 
@@ -130,21 +140,35 @@ final class Statements {
     Text known = hoisted.get(op);
     if (known == null) {
       known = text(op);
-      boolean input = op.code() == Code.INPUT;
-      boolean parameter = input && op.input().is(Kind.PARAMETER);
-      if (vector || known.size > 0 || parameter) {
-        String name = parameter ? scope.name(op.input().name()) : scope.numbered("c");
-        if (vector) {
-          before.addStatement(
-              "$1T $2N = $1T.broadcast(SPECIES, $3L)", Types.VECTOR, name, known.code);
-        } else {
-          before.addStatement("double $N = $L", name, known.code);
-        }
+      String own = nameOfConstant(op);
+      boolean isField = op.code() == Code.INPUT && (op.input().is(Kind.PARAMETER) || op.input().name().contains("."));
+      if (vector || known.size > 0 || isField) {
+        String name = own != null ? scope.name(own) : scope.numbered("k");
+        declareBefore(
+            name, vector ? CodeBlock.of("$T.broadcast(SPECIES, $L)", Types.VECTOR, known.code) : known.code, null);
         known = new Text(CodeBlock.of("$N", name), ATOM, 0);
       }
       hoisted.put(op, known);
     }
     return known;
+  }
+
+  private @Nullable String nameOfConstant(Op op) {
+    Label label = op.label();
+    if (label != null || op.code() != Code.INPUT) {
+      return label == null ? null : label.name();
+    }
+    Expr input = op.input();
+    if (input.is(Kind.ARGUMENT)) {
+      // An argument of the method keeps its name, so the vector needs another.
+      String name = input.name().replaceAll("^block\\.|\\W", "");
+      return input.name().contains(".") ? name : name + "Lanes";
+    }
+    String number = input.is(Kind.NUMBER) ? NUMBERS.get(Math.abs(input.value())) : null;
+    if (number != null && input.value() < 0) {
+      return "minus" + Character.toUpperCase(number.charAt(0)) + number.substring(1);
+    }
+    return input.is(Kind.PARAMETER) ? input.name() : number;
   }
 
   private Text text(Op op) {
@@ -158,7 +182,7 @@ final class Statements {
         text = vector && op.varies() ? inVectors(op) : inScalars(op);
       }
       boolean shared = uses.getOrDefault(op, 0) > 1 && text.size > 0;
-      if (shared || text.size > LONGEST || (read != null && inputs.name(op) != null)) {
+      if (shared || isAlwaysNamed(op) || text.size > LONGEST || (read != null && inputs.name(op) != null)) {
         text = declare(op, text);
       }
       written.put(op, text);
@@ -167,14 +191,26 @@ final class Statements {
   }
 
   private Text declare(Op op, Text text) {
-    String wanted = inputs.name(op);
-    String name = wanted != null ? scope.name(wanted) : scope.numbered(op.varies() ? "t" : "c");
-    if (vector && op.varies()) {
-      inside.addStatement("$T $N = $L", Types.VECTOR, name, text.code);
-    } else {
-      (op.varies() ? inside : before).addStatement("double $N = $L", name, text.code);
-    }
+    Label label = op.label();
+    String wanted = label != null ? label.name() + (vector && !op.varies() ? "Value" : "") : inputs.name(op);
+    String name = wanted != null ? scope.name(wanted) : scope.numbered(op.varies() ? "t" : "k");
+    declare(op.varies() ? inside : before, vector && op.varies(), name, text.code, label);
     return new Text(CodeBlock.of("$N", name), ATOM, 0);
+  }
+
+  private static void declare(
+      CodeBlock.Builder code, boolean isVector, String name, CodeBlock value, @Nullable Label label) {
+    Object type = isVector ? Types.VECTOR : double.class;
+    if (label == null || label.formula().isEmpty()) {
+      code.addStatement("$T $N = $L", type, name, value);
+    } else {
+      code.add("$T $N = $L; // $L\n", type, name, value, Literals.comment(label.formula()));
+    }
+  }
+
+  private static boolean isAlwaysNamed(Op op) {
+    Label label = op.label();
+    return label != null && label.always() && op.varies();
   }
 
   private Text operand(Op op, int position) {

@@ -10,14 +10,17 @@ import java.util.Map;
 final class Types {
   static final ClassName AXIS = spi("Axis");
   static final ClassName BLOCK = spi("Block");
-  static final ClassName BULK = spi("Bulk");
+  
   static final ClassName DOMAIN = spi("Domain");
   static final ClassName FIELD_SPEC = spi("FieldSpec");
   static final ClassName FORMULA = spi("Formula");
+  static final ClassName GRID_FUNCTION = spi("GridFunction");
   static final ClassName JET = spi("Jet");
   static final ClassName LOCATED = spi("Located");
   static final ClassName LOOPS = spi("Loops");
   static final ClassName MOBILITY = spi("Mobility");
+  static final ClassName MODE_BLOCK = spi("ModeBlock");
+  static final ClassName MODE_SUMS = spi("ModeSums");
   static final ClassName MODEL = spi("Model");
   static final ClassName MODEL_DEFINITION = spi("ModelDefinition");
   static final ClassName MONITOR = spi("Monitor");
@@ -28,7 +31,7 @@ final class Types {
   static final ClassName SINGULARITY = spi("Singularity");
   static final ClassName STEPPER = spi("Stepper");
   static final ClassName SYMBOL = spi("Symbol");
-  static final ClassName VECTOR_LOOPS = spi("VectorLoops");
+  static final ClassName TERMS = spi("PointwiseTerms");
   static final ClassName WEIGHTS = spi("Weights");
   static final ClassName WORKSPACE = spi("Workspace");
   static final ClassName FIELD = ClassName.get("org.gflow", "Field");

@@ -1,5 +1,6 @@
 package org.gflow.internal.lower;
 
+import java.util.function.Function;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -27,6 +28,7 @@ public final class Kernels {
 
   private final Algebra algebra;
   private final List<Expr> jets;
+  private final Function<Expr, String> jetName;
   private final Coefficients coefficients;
   private final Lowering lowering;
   private final Factoring factoring = new Factoring();
@@ -38,11 +40,14 @@ public final class Kernels {
   private final List<Expr> distances = new ArrayList<>();
   private final int polynomialDegree;
 
-  public Kernels(Derivation derivation) {
+  /** {@code jetName} gives the name of a jet's variable. */
+  public Kernels(Derivation derivation, Function<Expr, String> jetName) {
+    this.jetName = jetName;
     algebra = derivation.algebra();
     jets = derivation.jets();
     coefficients = new Coefficients(algebra);
     lowering = new Lowering(algebra, Kernels::isLargeConstant, jets);
+    jets.forEach(jet -> lowering.label(jet, Label.of(jetName.apply(jet), "")));
     bulk = coefficients.extract(derivation.bulk());
     energyJets = jets.stream().filter(this::inEnergy).toList();
     energyJets.forEach(jet -> slopes.add(factoring.of(Derivative.byJet(jet).of(bulk))));
@@ -73,6 +78,13 @@ public final class Kernels {
     return jets;
   }
 
+  /** Where a block holds an input of these kernels. */
+  public Slot slot(Expr input) {
+    return input.is(Kind.JET)
+        ? new Slot("state", jets.indexOf(input))
+        : new Slot(input.name(), input.span());
+  }
+
   public boolean inEnergy(Expr jet) {
     return jet.sharesJetWith(bulk);
   }
@@ -99,7 +111,7 @@ public final class Kernels {
     return smooth ? 2 : 1;
   }
 
-  /** ∂F/∂(jet) at the state, or at state + reach * previous; and the points outside the domain. */
+  /** ∂F/∂(jet) at the state, or at state + reach * lastStep; and the points outside the domain. */
   public List<Output> slope(boolean extrapolate) {
     Substitution at = extrapolate ? extrapolation() : new Substitution(Kind.JET, jet -> jet);
     List<Output> outputs = new ArrayList<>();
@@ -107,7 +119,7 @@ public final class Kernels {
       outputs.add(store(new Slot("slope", jets.indexOf(energyJets.get(j))), at.of(slopes.get(j))));
     }
     if (!limits.isEmpty()) {
-      outputs.add(sum(0, at.of(outside(limits, 1))));
+      outputs.add(lowering.sum(0, at.of(outside(limits, 1))).named("outside", "the points outside the domain"));
     }
     return outputs;
   }
@@ -123,22 +135,22 @@ public final class Kernels {
 
   /** The distance from one of the derivation's breaks, at the state. */
   public List<Output> distance(int index) {
-    return List.of(store(new Slot("distance", 0), distances.get(index)));
+    return List.of(store(Slot.RESULT, distances.get(index)));
   }
 
   public List<Output> increment() {
     UnaryOperator<Expr> q = jet -> span("q", jet);
     Expr s = isPolynomial() ? algebra.number(0) : argument("s");
-    UnaryOperator<Expr> d = jet -> span("p", jet).plus(s.times(q.apply(jet))).under(Kind.HOLD);
-    Substitution end = new Substitution(Kind.JET, jet -> jet.plus(d.apply(jet)).under(Kind.HOLD));
+    UnaryOperator<Expr> d = jet -> named("d", jet, "", span("p", jet).plus(s.times(q.apply(jet))));
+    Substitution end = new Substitution(Kind.JET, jet -> named("", jet, "New", jet.plus(d.apply(jet))));
     Expr poison = end.of(outside(hiddenLimits(), Double.NaN));
     List<Output> outputs = new ArrayList<>();
-    outputs.add(sum(0, end.of(bulk).plus(poison)));
-    outputs.add(sum(1, new Difference(d, end).of(bulk).plus(poison)));
+    outputs.add(lowering.sum(0, end.of(bulk).plus(poison)).named("bulk", "F(u + d)"));
+    outputs.add(lowering.sum(1, new Difference(d, end).of(bulk).plus(poison)).named("f0", "F(u + d) - F(u), from the increment"));
     List<Expr> series = isPolynomial() ? new Series(q).of(bulk) : taylor(q);
     Factoring besideBulk = new Factoring(Expr.nodes(List.of(bulk)));
     for (int m = 1; m <= degree(); m++) {
-      outputs.add(sum(1 + m, end.of(besideBulk.of(Series.term(series, m)))));
+      outputs.add(lowering.sum(1 + m, end.of(besideBulk.of(Series.term(series, m)))).named("f" + m, taylorTerm(m)));
     }
     outputs.removeIf(output -> output.value().equals(lowering.of(algebra.number(0))));
     return outputs;
@@ -201,7 +213,7 @@ public final class Kernels {
   private Substitution extrapolation() {
     Expr reach = argument("reach");
     return new Substitution(
-        Kind.JET, jet -> jet.plus(reach.times(span("previous", jet))).under(Kind.HOLD));
+        Kind.JET, jet -> named("", jet, "Star", jet.plus(reach.times(span("lastStep", jet)))));
   }
 
   private Expr span(String group, Expr jet) {
@@ -216,12 +228,15 @@ public final class Kernels {
     return new Output(Use.STORE, slot, lowering.of(value), lowering.of(algebra.number(1)));
   }
 
-  private Output sum(int index, Expr value) {
-    List<Expr> inside = value.factors().stream().filter(Expr::varies).toList();
-    List<Expr> outside =
-        value.factors().stream().filter(factor -> !factor.varies()).toList();
-    Op scale = lowering.of(algebra.product(outside).times(value.coefficient()));
-    Expr summand = value.is(0) ? value : algebra.product(inside);
-    return new Output(Use.SUM, new Slot("sums", index), lowering.of(summand), scale);
+  /** A value that belongs to a jet, under a name made from the jet's. */
+  private Expr named(String prefix, Expr jet, String suffix, Expr value) {
+    Expr held = value.under(Kind.HOLD);
+    lowering.label(held, Label.of(prefix + jetName.apply(jet) + suffix, ""));
+    return held;
+  }
+
+  private static String taylorTerm(int m) {
+    String derivative = m <= 3 ? "F" + "'".repeat(m) : "F^(" + m + ")";
+    return derivative + "(u + d) q" + (m == 1 ? "" : "^" + m + " / " + m + "!");
   }
 }

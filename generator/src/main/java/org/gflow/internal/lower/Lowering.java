@@ -34,10 +34,27 @@ public final class Lowering extends Pass<Op> {
     this.isInput = isInput;
   }
 
+  /** Names an expression's value. A number keeps its own name, and so does a jet. */
+  void label(Expr e, Label label) {
+    if (!e.is(Kind.NUMBER)) {
+      of(e).label(label);
+    }
+  }
+
+  /** An entry of a block's sums. Constant factors are applied after the loop. */
+  Output sum(int index, Expr value) {
+    List<Expr> inside = value.factors().stream().filter(Expr::varies).toList();
+    List<Expr> outside =
+        value.factors().stream().filter(factor -> !factor.varies()).toList();
+    Op scale = of(algebra.product(outside).times(value.coefficient()));
+    Expr summand = value.is(0) ? value : algebra.product(inside);
+    return new Output(Output.Use.SUM, new Slot("sums", index), of(summand), scale);
+  }
+
   @Override
   protected Op compute(Expr e) {
     if (e.operands().isEmpty() || isInput.test(e)) {
-      boolean ofJet = e.is(Kind.SPAN) && !e.name().equals(Coefficients.GROUP);
+      boolean ofJet = e.is(Kind.SPAN) && !jets.isEmpty() && !e.name().equals(Coefficients.GROUP);
       return new Op(e, ofJet ? jets.get(e.span()).field() : e.is(Kind.JET) ? e.field() : 0);
     }
     return switch (e.kind()) {
@@ -157,8 +174,17 @@ public final class Lowering extends Pass<Op> {
       return base;
     }
     Op half = raise(base, n / 2);
-    Op square = binary(Code.MULTIPLY, half, half);
-    return n % 2 == 0 ? square : binary(Code.MULTIPLY, square, base);
+    Op square = named(binary(Code.MULTIPLY, half, half), base, n - n % 2);
+    return n % 2 == 0 ? square : named(binary(Code.MULTIPLY, square, base), base, n);
+  }
+
+  private static Op named(Op power, Op base, int n) {
+    Label label = base.label();
+    if (label != null) {
+      String name = label.name();
+      power.label(Label.ifShared(name + (Character.isDigit(name.charAt(name.length() - 1)) ? "_" : "") + n));
+    }
+    return power;
   }
 
   private Op select(Expr condition, Op yes, Op no) {

@@ -29,6 +29,7 @@ public final class Op {
   private final @Nullable Expr input;
   private final boolean varies;
   private final int level;
+  private @Nullable Label label;
 
   Op(Expr input, int level) {
     code = Code.INPUT;
@@ -74,6 +75,16 @@ public final class Op {
   /** The number, parameter or array that an input stands for. */
   public Expr input() {
     return Objects.requireNonNull(input);
+  }
+
+  /** Its name in generated code, if it has one. */
+  public @Nullable Label label() {
+    return label;
+  }
+
+  /** The first name stays. */
+  void label(Label wanted) {
+    label = label == null ? wanted : label;
   }
 
   public boolean isOne() {

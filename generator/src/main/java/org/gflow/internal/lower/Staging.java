@@ -1,5 +1,6 @@
 package org.gflow.internal.lower;
 
+import java.util.function.Function;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -41,16 +42,16 @@ public final class Staging {
   }
 
   private final boolean vector;
-  private final List<Expr> jets;
+  private final Function<Expr, Slot> slots;
   private final List<Part> parts = new ArrayList<>();
   private final Map<Op, Part> lastReader = new HashMap<>();
   private final List<Stage> stages = new ArrayList<>();
   private int spares;
 
-  /** Stages a kernel whose jets are in the block in the given order. */
-  public Staging(List<Output> outputs, List<Expr> jets, boolean vector) {
+  /** {@code slots} tells where the block holds each input that varies. */
+  public Staging(List<Output> outputs, Function<Expr, Slot> slots, boolean vector) {
     this.vector = vector;
-    this.jets = jets;
+    this.slots = slots;
     Map<Op, List<Output>> uses = new HashMap<>();
     Set<Op> found = new LinkedHashSet<>();
     for (Output output : outputs) {
@@ -154,7 +155,7 @@ public final class Staging {
     for (Part part : parts) {
       Map<Op, Slot> loads = new LinkedHashMap<>();
       part.read.forEach(
-          op -> loads.put(op, kept.containsKey(op) ? kept.get(op) : slot(op.input())));
+          op -> loads.put(op, kept.containsKey(op) ? kept.get(op) : slots.apply(op.input())));
       List<Output> outputs = new ArrayList<>(part.outputs);
       for (Op op : part.computed) {
         if (lastReader.containsKey(op)) {
@@ -174,9 +175,5 @@ public final class Staging {
     }
   }
 
-  private Slot slot(Expr input) {
-    return input.is(Kind.JET)
-        ? new Slot("state", jets.indexOf(input))
-        : new Slot(input.name(), input.span());
-  }
+  
 }

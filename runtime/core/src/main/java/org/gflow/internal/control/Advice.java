@@ -1,5 +1,6 @@
 package org.gflow.internal.control;
 
+import org.gflow.internal.exchange.GridValues;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

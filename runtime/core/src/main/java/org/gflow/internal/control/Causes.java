@@ -1,5 +1,9 @@
 package org.gflow.internal.control;
 
+import org.gflow.internal.state.Accepted;
+import org.gflow.internal.step.Fault;
+import java.util.Optional;
+import org.gflow.internal.step.Singularities;
 import java.util.Collections;
 import java.util.Comparator;
 import org.gflow.Scheme;
@@ -9,7 +13,6 @@ import org.gflow.internal.model.Singularity;
 import org.gflow.internal.settings.Settings;
 import org.gflow.internal.state.FieldOperators;
 import org.gflow.internal.state.Discretization;
-import org.gflow.internal.step.Schemes;
 import org.gflow.internal.step.Trial;
 import org.jspecify.annotations.Nullable;
 

@@ -1,3 +1,7 @@
+package org.gflow.internal.control;
+
+import org.gflow.internal.grid.Grid;
+import org.gflow.internal.exchange.GridValues;
 /** Looks for an initial state that jumps across a periodic edge by far more than anywhere inside. */
 final class EdgeJumps {
   private static final int STRETCH = 4096;

@@ -1,5 +1,8 @@
 package org.gflow.internal.control;
 
+import org.gflow.internal.state.Accepted;
+import org.gflow.internal.step.Integrator;
+import org.gflow.internal.step.Verdict;
 import java.util.ArrayList;
 import java.util.List;
 import org.gflow.Scheme;
@@ -8,7 +11,6 @@ import org.gflow.internal.state.FieldOperators;
 import org.gflow.internal.state.Discretization;
 import org.gflow.internal.step.Attempt;
 import org.gflow.internal.step.Drag;
-import org.gflow.internal.step.Schemes;
 import org.gflow.internal.step.Trial;
 import org.jspecify.annotations.Nullable;
 

@@ -1,5 +1,6 @@
 package org.gflow.internal.control;
 
+import org.gflow.internal.state.Accepted;
 import java.io.IOException;
 import java.util.List;
 import org.gflow.internal.exchange.StateSink;
@@ -9,7 +10,6 @@ import org.gflow.internal.state.FieldOperators;
 import org.gflow.internal.state.Discretization;
 import org.gflow.internal.step.Attempt;
 import org.gflow.internal.step.Drag;
-import org.gflow.internal.step.Schemes;
 import org.gflow.internal.step.Trial;
 import org.jspecify.annotations.Nullable;
 

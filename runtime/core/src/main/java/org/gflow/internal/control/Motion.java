@@ -1,5 +1,9 @@
 package org.gflow.internal.control;
 
+import org.gflow.internal.state.Accepted;
+import org.gflow.internal.state.Increment;
+import org.gflow.internal.grid.Lease;
+import org.gflow.internal.step.Trial;
 import java.util.ArrayList;
 import java.util.List;
 import org.gflow.internal.grid.Tally;

@@ -1,5 +1,6 @@
 package org.gflow.internal.control;
 
+import org.gflow.internal.step.Fault;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.function.Supplier;

@@ -1,5 +1,11 @@
 package org.gflow.internal.control;
 
+import org.gflow.internal.state.Accepted;
+import org.gflow.internal.step.Fault;
+import org.gflow.internal.step.Integrator;
+import org.gflow.internal.step.Mobilities;
+import org.gflow.internal.step.StepParts;
+import org.gflow.internal.step.Verdict;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Supplier;
@@ -13,13 +19,12 @@ import org.gflow.internal.settings.Settings;
 import org.gflow.internal.state.FieldOperators;
 import org.gflow.internal.state.Discretization;
 import org.gflow.internal.step.Attempt;
-import org.gflow.internal.step.Schemes;
 import org.gflow.internal.step.Trial;
 
 /** Chooses each step's length and scheme, and tries again with a shorter one until it may be taken. */
 public final class StepControl {
   /** An accepted step. It is {@code resting} if the true flow's energy falls as slowly as asked. */
-  public public record Taken(Verdict verdict, double h, String kind, boolean resting) {}
+  public record Taken(Verdict verdict, double h, String kind, boolean resting) {}
 
   
 

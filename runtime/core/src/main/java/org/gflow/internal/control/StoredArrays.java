@@ -1,3 +1,19 @@
+package org.gflow.internal.control;
+
+import org.gflow.internal.state.Accepted;
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.gflow.internal.state.Discretization;
+import org.gflow.internal.state.FieldOperators;
+import org.gflow.internal.exchange.GridValues;
+import java.io.IOException;
+import org.gflow.internal.state.JetOperator;
+import org.gflow.internal.state.Jets;
+import org.gflow.internal.grid.Lease;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.gflow.internal.exchange.StateSink;
+import org.gflow.internal.exchange.StateSource;
 /**
  * A state in a checkpoint, in an order that no back end or layout changes. A jet is stored as well as
  * its field, because the two have rounded differently.

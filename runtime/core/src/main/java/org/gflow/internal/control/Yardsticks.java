@@ -1,5 +1,6 @@
 package org.gflow.internal.control;
 
+import org.gflow.internal.state.Accepted;
 import java.io.IOException;
 import java.util.List;
 import org.gflow.internal.exchange.StateSink;

@@ -1,3 +1,20 @@
+package org.gflow.internal.formula;
+
+import org.gflow.internal.state.Accepted;
+import java.util.function.Consumer;
+import org.gflow.internal.state.Discretization;
+import org.gflow.internal.state.FieldOperators;
+import org.gflow.internal.exchange.FieldReader;
+import org.gflow.internal.exchange.FileNames;
+import org.gflow.internal.grid.Grid;
+import java.io.IOException;
+import java.util.Map;
+import java.nio.file.NoSuchFileException;
+import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
+import org.gflow.internal.model.Place;
+import org.gflow.internal.kernel.Primer;
+import org.gflow.internal.model.Span;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.ServiceLoader;
 import java.nio.file.InvalidPathException;

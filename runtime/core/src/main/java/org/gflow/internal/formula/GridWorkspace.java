@@ -1,3 +1,31 @@
+package org.gflow.internal.formula;
+
+import org.gflow.internal.state.Accepted;
+import java.util.ArrayList;
+import java.util.function.BiConsumer;
+import org.gflow.internal.grid.Channel;
+import java.util.function.Consumer;
+import org.gflow.internal.state.Discretization;
+import org.gflow.internal.model.GridFunction;
+import org.gflow.internal.exchange.GridValues;
+import java.util.IdentityHashMap;
+import org.gflow.internal.state.JetOperator;
+import org.gflow.internal.state.Jets;
+import org.gflow.internal.grid.Lease;
+import java.util.List;
+import org.gflow.internal.grid.Loan;
+import org.gflow.internal.grid.Loans;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import org.gflow.internal.model.Operator;
+import org.gflow.internal.model.Place;
+import org.gflow.internal.state.PointLoops;
+import org.gflow.internal.grid.Points;
+import org.gflow.internal.grid.Space;
+import org.gflow.internal.model.Span;
+import org.gflow.internal.state.Symbols;
+import org.gflow.internal.grid.Tally;
+import org.gflow.internal.model.Workspace;
 /** Evaluates formulas at one state and time. What they made lasts until it is closed. */
 public final class GridWorkspace implements Workspace, Loan {
   private final Formulas formulas;

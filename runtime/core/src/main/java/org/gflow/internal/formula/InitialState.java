@@ -1,3 +1,20 @@
+package org.gflow.internal.formula;
+
+import org.gflow.internal.state.Accepted;
+import java.util.ArrayList;
+import java.util.function.BiConsumer;
+import org.gflow.internal.state.Discretization;
+import org.gflow.internal.model.Domain;
+import org.gflow.internal.state.FieldOperators;
+import org.gflow.internal.model.FieldSpec;
+import org.gflow.internal.model.Formula;
+import org.gflow.internal.exchange.GridValues;
+import org.gflow.internal.state.JetOperator;
+import org.gflow.internal.state.Jets;
+import org.gflow.internal.grid.Lease;
+import java.util.List;
+import org.gflow.internal.model.Located;
+import java.util.Optional;
 /** Makes the first state from the model, and refuses values that the energy cannot take. */
 public final class InitialState {
   private InitialState() {}

@@ -1,3 +1,12 @@
+package org.gflow.internal.formula;
+
+import org.gflow.internal.model.Digits;
+import java.util.function.DoubleUnaryOperator;
+import org.gflow.internal.model.GridFunction;
+import java.util.List;
+import java.util.Optional;
+import org.gflow.internal.grid.Space;
+import org.gflow.internal.grid.Tally;
 /** The grid point at which a function is worst by some measure, for a message about it. */
 public record WorstPoint(double value, String place) {
   /** The first of the points with the highest score, if any has one above 0. */

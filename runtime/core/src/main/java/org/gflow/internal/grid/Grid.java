@@ -1,5 +1,7 @@
 package org.gflow.internal.grid;
 
+import org.gflow.internal.model.Digits;
+import java.util.StringJoiner;
 import java.util.List;
 
 /** One to three axes. Grid indices follow their order, with the last one fastest. */

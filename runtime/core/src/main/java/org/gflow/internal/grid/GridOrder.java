@@ -1,3 +1,6 @@
+package org.gflow.internal.grid;
+
+import org.gflow.internal.model.Span;
 /** Finds the places in a {@link Layout} of the points and the modes at a stretch of grid indices. */
 final class GridOrder {
   private final Layout layout;

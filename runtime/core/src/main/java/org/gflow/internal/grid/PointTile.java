@@ -1,5 +1,6 @@
 package org.gflow.internal.grid;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;

@@ -1,5 +1,9 @@
 package org.gflow.internal.grid;
 
+import org.gflow.internal.exchange.GridSink;
+import org.gflow.internal.exchange.GridValues;
+import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -1,5 +1,6 @@
 package org.gflow.internal.kernel;
 
+import org.gflow.internal.model.Stretch;
 /**
  * Hurries a vector loop to the optimising compiler. Until it gets there it runs about a hundred
  * times slower, and the JIT goes by how often a method was called. So each of the first real calls

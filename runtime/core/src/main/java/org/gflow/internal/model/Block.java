@@ -1,3 +1,5 @@
+package org.gflow.internal.model;
+
 /** A stretch of grid points, in no stated order. Spans that a loop writes never overlap those that it reads. */
 public final class Block extends Stretch {
   /** The jets of φⁿ, of the last increment d⁻, of the increment at η = 1, and of its slope in η. */

@@ -1,3 +1,5 @@
+package org.gflow.internal.model;
+
 /** A stretch of one field's modes. Its sums are those of {@link ModeSums}. */
 public final class ModeBlock extends Stretch {
   /** φⁿ and the last increment d⁻. The solve brings them up to date, if they are {@link #behind}. */

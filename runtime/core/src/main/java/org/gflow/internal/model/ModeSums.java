@@ -1,3 +1,5 @@
+package org.gflow.internal.model;
+
 /**
  * The integrals over the modes that decide a step. With d = p + s q, each is a polynomial in s = η − 1,
  * and the digit is the power. v is what S acts on, and g = F′ − S(v + reach d⁻).

@@ -1,3 +1,5 @@
+package org.gflow.internal.model;
+
 /** Consecutive doubles, from {@code data[offset]} on. The runtime moves it between calls. */
 public class Span {
   private static final double[] NOWHERE = new double[0];

@@ -1,3 +1,5 @@
+package org.gflow.internal.model;
+
 /**
  * One Lagrange-multiplier scheme for one model, in the order of a step. Several threads call it at
  * once, each with its own block. w is the step's length over the last one's, or 0 without history.
@@ -16,10 +18,14 @@ public interface Stepper {
   void stabilize(ModeBlock block);
 
   /** Writes p and q for a constant mobility, and adds to the sums. */
-  void solve(ModeBlock block);
+  default void solve(ModeBlock block) {
+    throw new UnsupportedOperationException("no field has a constant mobility");
+  }
 
   /** Adds to the sums but the dissipation, for a p and q that a varying mobility has given. */
-  void sum(ModeBlock block);
+  default void sum(ModeBlock block) {
+    throw new UnsupportedOperationException("no field has a varying mobility");
+  }
 
   /**
    * The coefficients of R(η) in powers of η − 1 − s.

@@ -1,3 +1,5 @@
+package org.gflow.internal.model;
+
 /** What a generated loop is called with: values that are in cache, and its sums. One thread owns it. */
 public abstract class Stretch {
   /** The number of values in every span. */

@@ -1,3 +1,5 @@
+package org.gflow.internal.model;
+
 /** What formulas compute with. No call shows the whole grid: the runtime works a tile at a time. */
 public interface Workspace {
   double time();

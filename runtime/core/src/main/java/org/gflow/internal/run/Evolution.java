@@ -1,5 +1,14 @@
 package org.gflow.internal.run;
 
+import org.gflow.internal.state.Accepted;
+import org.gflow.internal.model.GridFunction;
+import org.gflow.internal.formula.GridWorkspace;
+import org.gflow.internal.step.Integrator;
+import org.gflow.internal.step.Integrators;
+import org.gflow.internal.settings.Settings;
+import org.gflow.internal.step.StepParts;
+import org.gflow.internal.step.Verdict;
+import org.gflow.internal.formula.WorstPoint;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -26,11 +35,8 @@ import org.gflow.internal.model.Formula;
 import org.gflow.internal.model.Located;
 import org.gflow.internal.model.Model;
 import org.gflow.internal.state.FieldOperators;
-import org.gflow.internal.state.GridWorkspace;
-import org.gflow.internal.state.InitialState;
 import org.gflow.internal.state.Nyquist;
 import org.gflow.internal.state.Discretization;
-import org.gflow.internal.step.Schemes;
 import org.gflow.internal.step.Trial;
 import org.jspecify.annotations.Nullable;
 

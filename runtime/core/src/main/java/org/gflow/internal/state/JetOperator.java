@@ -1,3 +1,8 @@
+package org.gflow.internal.state;
+
+import org.gflow.internal.model.Jet;
+import org.jspecify.annotations.Nullable;
+import org.gflow.internal.model.Span;
 /** The operator that takes a field to one of its jets. */
 public final class JetOperator {
   public final int index;

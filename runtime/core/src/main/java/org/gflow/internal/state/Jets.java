@@ -1,3 +1,12 @@
+package org.gflow.internal.state;
+
+import org.gflow.internal.grid.Channel;
+import java.util.function.Function;
+import org.gflow.internal.grid.Lease;
+import java.util.List;
+import org.gflow.internal.grid.Modes;
+import org.jspecify.annotations.Nullable;
+import org.gflow.internal.model.Span;
 /** Makes jets from their fields' modes, for a state that did not come about by steps. */
 public final class Jets {
   private Jets() {}

@@ -1,5 +1,13 @@
 package org.gflow.internal.state;
 
+import java.util.ArrayList;
+import org.gflow.internal.grid.Lease;
+import java.util.List;
+import org.gflow.internal.grid.Loans;
+import org.gflow.internal.grid.Modes;
+import java.util.Objects;
+import org.gflow.internal.grid.Space;
+import org.gflow.internal.grid.Tally;
 import org.gflow.internal.grid.Tile;
 import org.gflow.internal.model.Mobility;
 import org.gflow.internal.model.Span;

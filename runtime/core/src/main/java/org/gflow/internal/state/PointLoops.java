@@ -1,3 +1,21 @@
+package org.gflow.internal.state;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.gflow.internal.model.Block;
+import java.util.EnumMap;
+import org.gflow.internal.grid.Lease;
+import java.util.List;
+import org.gflow.internal.model.Loops;
+import java.util.Map;
+import java.util.Objects;
+import org.gflow.internal.grid.Points;
+import org.gflow.internal.model.PointwiseTerms;
+import org.gflow.internal.kernel.Primer;
+import org.gflow.Scheme;
+import org.gflow.internal.grid.Space;
+import org.gflow.internal.model.Span;
+import org.gflow.internal.model.Stepper;
 /** Cuts tiles of points into the {@link Block}s that a model's loops take. */
 public final class PointLoops {
   /** A model's loops and steppers in one kind of code, scalar or vector. */

@@ -1,3 +1,5 @@
+package org.gflow.internal.step;
+
 /**
  * A step to try.
  *

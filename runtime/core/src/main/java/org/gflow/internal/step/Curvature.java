@@ -1,3 +1,14 @@
+package org.gflow.internal.step;
+
+import org.gflow.internal.state.Accepted;
+import java.util.Arrays;
+import org.gflow.internal.state.Discretization;
+import org.gflow.internal.state.Increment;
+import org.gflow.internal.state.JetChannels;
+import org.gflow.internal.grid.Lease;
+import java.util.List;
+import org.gflow.internal.grid.Loans;
+import org.gflow.internal.model.Span;
 /** F″ at an accepted state times a direction, as a central difference of F′. */
 public final class Curvature {
   /** The difference spans this share of a field's size about its mean, or of its whole size. */

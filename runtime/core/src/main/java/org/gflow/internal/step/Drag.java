@@ -1,5 +1,8 @@
 package org.gflow.internal.step;
 
+import org.gflow.internal.state.Increment;
+import org.gflow.internal.grid.Lease;
+import org.gflow.internal.grid.Modes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;

@@ -1,3 +1,18 @@
+package org.gflow.internal.step;
+
+import org.gflow.internal.state.Accepted;
+import org.gflow.internal.state.Discretization;
+import org.gflow.internal.state.Increment;
+import java.util.function.IntFunction;
+import org.gflow.internal.state.JetChannels;
+import java.util.List;
+import org.gflow.internal.grid.Loans;
+import org.jspecify.annotations.Nullable;
+import org.gflow.internal.state.PointLoops;
+import org.gflow.internal.grid.Points;
+import org.gflow.internal.kernel.Primer;
+import org.gflow.internal.model.Span;
+import org.gflow.internal.grid.Tally;
 /**
  * ∫F at φⁿ + p + s q, as a polynomial in s about a centre. It is exact if F is a polynomial, and
  * otherwise a Taylor polynomial that one more pass makes about another centre.

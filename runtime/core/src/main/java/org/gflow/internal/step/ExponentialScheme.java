@@ -1,3 +1,19 @@
+package org.gflow.internal.step;
+
+import org.gflow.internal.state.Accepted;
+import org.gflow.internal.kernel.Arithmetic;
+import java.util.ArrayList;
+import org.gflow.internal.state.Discretization;
+import org.gflow.internal.state.FieldOperators;
+import org.gflow.internal.state.Increment;
+import org.gflow.internal.state.JetChannels;
+import org.gflow.internal.grid.Lease;
+import java.util.List;
+import org.gflow.internal.grid.Loans;
+import org.gflow.internal.grid.Modes;
+import org.jspecify.annotations.Nullable;
+import org.gflow.internal.model.Span;
+import org.gflow.internal.grid.Tally;
 /**
  * ETDRK4 in Krogstad's form (J. Comput. Phys. 203, 2005), written for increments. With r = −Gμ + f at
  * φⁿ, and D = r(φⁿ + δ) − r + Λδ at each stage δ:

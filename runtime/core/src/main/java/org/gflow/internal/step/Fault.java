@@ -1,3 +1,5 @@
+package org.gflow.internal.step;
+
 /** A reason to try a shorter step. */
 public enum Fault {
   RISING("the energy would rise"),

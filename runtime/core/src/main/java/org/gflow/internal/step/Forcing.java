@@ -1,3 +1,28 @@
+package org.gflow.internal.step;
+
+import org.gflow.internal.state.Accepted;
+import org.gflow.internal.grid.Channel;
+import org.gflow.internal.model.Digits;
+import org.gflow.internal.state.Discretization;
+import org.gflow.internal.formula.Draws;
+import org.gflow.internal.kernel.Extent;
+import org.gflow.internal.state.FieldOperators;
+import org.gflow.internal.model.FieldSpec;
+import org.gflow.internal.model.Formula;
+import org.gflow.internal.formula.Formulas;
+import org.gflow.internal.model.GridFunction;
+import org.gflow.internal.formula.GridWorkspace;
+import org.gflow.internal.state.JetChannels;
+import org.gflow.internal.grid.Lease;
+import java.util.List;
+import org.gflow.internal.grid.Loan;
+import org.gflow.internal.grid.Loans;
+import org.gflow.internal.model.Located;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import org.gflow.RunException;
+import org.gflow.internal.model.Span;
+import org.gflow.internal.formula.WorstPoint;
 /** The modes of f: the forcing that the model gives, and thermal noise. */
 public final class Forcing {
   /** The modes of f for each field that has any. */

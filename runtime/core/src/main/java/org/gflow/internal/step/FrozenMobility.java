@@ -1,3 +1,22 @@
+package org.gflow.internal.step;
+
+import org.gflow.internal.kernel.Arithmetic;
+import java.util.ArrayList;
+import org.gflow.internal.grid.Channel;
+import org.gflow.internal.state.Discretization;
+import org.gflow.internal.kernel.Extent;
+import org.gflow.internal.state.FieldOperators;
+import org.gflow.internal.state.JetChannels;
+import org.gflow.internal.grid.Lease;
+import java.util.List;
+import org.gflow.internal.grid.Loan;
+import org.gflow.internal.grid.Loans;
+import org.gflow.internal.model.Mobility;
+import org.gflow.internal.grid.Modes;
+import org.jspecify.annotations.Nullable;
+import org.gflow.internal.grid.Points;
+import org.gflow.internal.model.Span;
+import org.gflow.internal.grid.Tally;
 import org.gflow.internal.step.Mobilities.Flux;
 
 /**

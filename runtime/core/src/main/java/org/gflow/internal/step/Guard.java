@@ -1,3 +1,10 @@
+package org.gflow.internal.step;
+
+import org.gflow.internal.state.Accepted;
+import org.gflow.internal.state.Discretization;
+import org.gflow.internal.state.Increment;
+import org.gflow.internal.model.Span;
+import org.gflow.internal.grid.Tally;
 /** Decides whether an increment may be taken: it is finite, and the energy does not rise. */
 final class Guard {
   /**

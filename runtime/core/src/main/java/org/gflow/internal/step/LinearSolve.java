@@ -1,3 +1,19 @@
+package org.gflow.internal.step;
+
+import org.gflow.internal.state.Accepted;
+import java.util.ArrayList;
+import org.gflow.internal.state.Discretization;
+import org.gflow.internal.state.FieldOperators;
+import org.gflow.internal.state.Increment;
+import org.gflow.internal.state.JetChannels;
+import org.gflow.internal.grid.Lease;
+import java.util.List;
+import org.gflow.internal.grid.Loan;
+import org.gflow.internal.model.ModeSums;
+import org.gflow.internal.grid.Modes;
+import org.jspecify.annotations.Nullable;
+import org.gflow.internal.model.Span;
+import org.gflow.internal.grid.Tally;
 /** The pass over the modes in the middle of a step: from F′(φ*) to p, q and the sums for η. */
 final class LinearSolve implements Loan {
   /** d = p + s q, whose jets are on their way to the points. */

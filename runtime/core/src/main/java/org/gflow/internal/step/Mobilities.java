@@ -1,3 +1,27 @@
+package org.gflow.internal.step;
+
+import org.gflow.internal.state.Accepted;
+import java.util.ArrayList;
+import org.gflow.internal.state.Discretization;
+import org.gflow.internal.state.FieldOperators;
+import org.gflow.internal.formula.Formulas;
+import org.gflow.internal.model.GridFunction;
+import org.gflow.internal.formula.GridWorkspace;
+import org.gflow.internal.state.Increment;
+import org.gflow.internal.grid.Lease;
+import java.util.List;
+import org.gflow.internal.grid.Loans;
+import org.gflow.internal.model.Mobility;
+import org.jspecify.annotations.Nullable;
+import org.gflow.internal.model.Operator;
+import java.util.Optional;
+import org.gflow.internal.state.PointLoops;
+import org.gflow.internal.grid.Points;
+import org.gflow.internal.kernel.Primer;
+import org.gflow.internal.model.Span;
+import org.gflow.internal.state.Symbols;
+import org.gflow.internal.grid.Tally;
+import org.gflow.internal.formula.WorstPoint;
 /**
  * The form of each field's mobility: G μ = C(k) μ + M₁ μ − div(M₂ grad μ). A {@link FrozenMobility}
  * has the coefficients M₁ and M₂ at one state.

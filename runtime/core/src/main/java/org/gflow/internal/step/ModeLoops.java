@@ -1,3 +1,17 @@
+package org.gflow.internal.step;
+
+import org.gflow.internal.state.Accepted;
+import java.util.Arrays;
+import org.gflow.internal.state.Discretization;
+import org.gflow.internal.state.FieldOperators;
+import org.gflow.internal.model.ModeBlock;
+import org.gflow.internal.grid.Modes;
+import org.jspecify.annotations.Nullable;
+import org.gflow.internal.state.PointLoops;
+import org.gflow.internal.kernel.Primer;
+import org.gflow.Scheme;
+import org.gflow.internal.model.Span;
+import org.gflow.internal.model.Stepper;
 /** Cuts tiles of modes into the {@link ModeBlock}s that a stepper takes. */
 final class ModeLoops {
   /** The arrays of one solve on a tile. S is {@code uniform} in every mode, or else in its table. */

@@ -1,3 +1,8 @@
+package org.gflow.internal.step;
+
+import org.gflow.internal.state.Accepted;
+import org.gflow.Scheme;
+import org.gflow.internal.settings.Settings;
 /** {@code euler}, {@code cn} and {@code bdf2}. */
 final class MultiplierScheme implements Integrator {
   /** Crank-Nicolson begins with so many Euler steps of half its length, where it would ring. */

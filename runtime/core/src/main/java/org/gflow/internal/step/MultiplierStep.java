@@ -1,3 +1,14 @@
+package org.gflow.internal.step;
+
+import org.gflow.internal.state.Accepted;
+import org.gflow.internal.state.Discretization;
+import org.gflow.internal.state.Increment;
+import org.gflow.internal.state.JetChannels;
+import org.gflow.internal.grid.Loans;
+import org.gflow.internal.model.ModeSums;
+import org.gflow.Scheme;
+import org.gflow.internal.model.Stepper;
+import org.gflow.internal.model.Weights;
 /** One trial step with a Lagrange multiplier, and the linear part that SAV shares with it. */
 final class MultiplierStep {
   /** Chooses s for an increment d = p + s q, and weighs the result. */

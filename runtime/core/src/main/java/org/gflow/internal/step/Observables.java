@@ -1,3 +1,13 @@
+package org.gflow.internal.step;
+
+import org.gflow.internal.state.Accepted;
+import org.gflow.internal.state.Discretization;
+import org.gflow.internal.state.FieldOperators;
+import org.gflow.internal.state.JetChannels;
+import org.gflow.internal.state.Jets;
+import org.gflow.internal.grid.Lease;
+import org.gflow.internal.grid.Modes;
+import org.gflow.internal.model.Span;
 /** The energy of an accepted state, its derivative and its rate of fall, outside any step. */
 public final class Observables {
   /** A start is damped if Crank-Nicolson would flip modes that hold this share of (|L|φ, φ). */

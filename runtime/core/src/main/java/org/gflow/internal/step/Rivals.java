@@ -1,3 +1,15 @@
+package org.gflow.internal.step;
+
+import org.gflow.internal.state.Accepted;
+import org.gflow.internal.state.Discretization;
+import org.gflow.internal.state.Increment;
+import org.gflow.internal.grid.Lease;
+import java.util.List;
+import org.gflow.internal.grid.Loans;
+import org.jspecify.annotations.Nullable;
+import org.gflow.Scheme;
+import org.gflow.internal.model.Span;
+import java.util.function.Supplier;
 /** The rougher increments that the multiplier schemes and SAV measure their error by. */
 final class Rivals {
   private final Discretization model;

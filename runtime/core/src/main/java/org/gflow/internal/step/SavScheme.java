@@ -1,3 +1,16 @@
+package org.gflow.internal.step;
+
+import org.gflow.internal.state.Accepted;
+import org.gflow.internal.kernel.Arithmetic;
+import java.util.function.Consumer;
+import org.gflow.internal.model.Digits;
+import org.gflow.internal.state.JetChannels;
+import org.gflow.internal.grid.Lease;
+import java.util.Map;
+import org.gflow.internal.model.ModeSums;
+import org.gflow.RunException;
+import org.gflow.Scheme;
+import org.gflow.internal.settings.Settings;
 /**
  * The scalar auxiliary variable method in Crank-Nicolson form. Its r stands for √(∫F + C₀), and what
  * falls is ½(Lφ, φ) + r². With Q² = ∫F(φ*) + C₀, it is the multiplier's linear solve with

@@ -1,5 +1,9 @@
 package org.gflow.internal.step;
 
+import org.gflow.internal.state.Accepted;
+import org.gflow.internal.state.Increment;
+import org.jspecify.annotations.Nullable;
+import org.gflow.internal.grid.Points;
 import java.util.Arrays;
 import java.util.List;
 import org.gflow.internal.model.Block;
@@ -7,7 +11,6 @@ import org.gflow.internal.model.PointwiseTerms;
 import org.gflow.internal.model.Loops;
 import org.gflow.internal.model.Span;
 import org.gflow.internal.state.Discretization;
-import org.gflow.internal.state.Track;
 
 /**
  * F and the distances from its singularities along the straight way from φⁿ to φⁿ + d, for a few

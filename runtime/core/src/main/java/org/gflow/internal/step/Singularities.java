@@ -1,5 +1,9 @@
 package org.gflow.internal.step;
 
+import org.gflow.internal.state.Accepted;
+import org.gflow.internal.state.Increment;
+import org.gflow.internal.grid.Points;
+import org.gflow.internal.grid.Space;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;

@@ -1,3 +1,19 @@
+package org.gflow.internal.step;
+
+import org.gflow.internal.state.Accepted;
+import java.util.function.Consumer;
+import org.gflow.internal.state.Discretization;
+import org.gflow.internal.state.Increment;
+import org.gflow.internal.state.JetChannels;
+import java.util.List;
+import org.gflow.internal.grid.Loans;
+import org.jspecify.annotations.Nullable;
+import org.gflow.internal.state.PointLoops;
+import org.gflow.internal.grid.Points;
+import org.gflow.internal.kernel.Primer;
+import org.gflow.Scheme;
+import org.gflow.internal.model.Span;
+import org.gflow.internal.grid.Tally;
 /** The pass that sends F′ toward the modes, freezes the varying mobilities, and bounds F″ at φⁿ. */
 final class SlopePass {
   private final Discretization model;

@@ -1,3 +1,19 @@
+package org.gflow.internal.step;
+
+import org.gflow.internal.state.Accepted;
+import org.gflow.internal.kernel.Arithmetic;
+import java.util.ArrayList;
+import org.gflow.internal.state.Discretization;
+import org.gflow.internal.formula.Draws;
+import org.gflow.internal.state.FieldOperators;
+import org.gflow.internal.formula.Formulas;
+import org.gflow.internal.formula.GridWorkspace;
+import org.gflow.internal.state.JetChannels;
+import org.gflow.internal.grid.Lease;
+import java.util.List;
+import org.gflow.internal.grid.Loans;
+import org.gflow.internal.grid.Modes;
+import org.gflow.internal.model.Span;
 /**
  * Tells whether a state has a disturbance that grows faster than a rate σ. With E″ the energy's
  * Hessian, that is so just if K = σG + G E″ G is not positive. Conjugate gradients on K, from a

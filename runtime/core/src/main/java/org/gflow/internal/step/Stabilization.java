@@ -1,3 +1,10 @@
+package org.gflow.internal.step;
+
+import org.gflow.internal.state.Discretization;
+import org.gflow.internal.state.FieldOperators;
+import org.gflow.internal.grid.Lease;
+import org.gflow.internal.grid.Modes;
+import org.gflow.internal.model.Span;
 /** The stabiliser S of every field in one step. */
 final class Stabilization {
   private final Discretization model;

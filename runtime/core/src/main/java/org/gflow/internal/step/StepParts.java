@@ -1,3 +1,11 @@
+package org.gflow.internal.step;
+
+import java.util.function.Consumer;
+import org.gflow.internal.state.Discretization;
+import org.gflow.internal.formula.Formulas;
+import org.gflow.internal.formula.InitialState;
+import java.nio.file.Path;
+import org.gflow.internal.settings.Settings;
 /** What every scheme of a run works with. */
 public final class StepParts {
   public final Discretization model;

@@ -1,3 +1,17 @@
+package org.gflow.internal.step;
+
+import org.gflow.internal.state.Accepted;
+import org.gflow.internal.kernel.Arithmetic;
+import java.util.function.BiConsumer;
+import org.gflow.internal.state.FieldOperators;
+import org.gflow.internal.state.Increment;
+import org.gflow.internal.grid.Lease;
+import org.gflow.internal.grid.Loan;
+import org.gflow.internal.grid.Modes;
+import org.jspecify.annotations.Nullable;
+import org.gflow.internal.grid.Space;
+import org.gflow.internal.model.Span;
+import org.gflow.internal.model.Weights;
 /** The linear solve, in one step, of a field whose mobility varies in space. */
 final class VaryingSolve implements Loan {
   final FieldOperators field;

@@ -11,7 +11,6 @@ import org.gflow.internal.model.Located;
 import org.gflow.internal.model.Loops;
 import org.gflow.internal.model.Singularity;
 import org.gflow.internal.model.Stepper;
-import org.gflow.internal.model.VectorLoops;
 import org.gflow.internal.model.Weights;
 
 /** F = 0. */

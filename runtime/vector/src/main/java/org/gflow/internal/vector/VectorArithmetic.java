@@ -5,7 +5,6 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 import org.gflow.internal.kernel.Arithmetic;
 import org.gflow.internal.kernel.Extent;
-import org.gflow.internal.kernel.ModeSolve;
 import org.gflow.internal.kernel.Primer;
 import org.gflow.internal.kernel.ScalarArithmetic;
 import org.gflow.internal.model.Span;

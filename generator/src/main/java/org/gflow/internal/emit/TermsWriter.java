@@ -17,36 +17,37 @@ import org.gflow.internal.derive.Sourced;
 import org.gflow.internal.lower.Kernels;
 
 /** Writes the class that describes F to the runtime and hands out its loops. */
-final class BulkWriter {
+final class TermsWriter {
   private final Context context;
   private final Derivation derivation;
   private final Parts parts;
   private final Kernels kernels;
   private final ClassWriter writer;
 
-  BulkWriter(Context context, Parts parts, Kernels kernels) {
+  TermsWriter(Context context, Parts parts, Kernels kernels) {
     this.context = context;
     derivation = context.derivation();
     this.parts = parts;
     this.kernels = kernels;
-    writer = new ClassWriter(context.type("Bulk"), "F = " + context.print(derivation.bulk()))
+    writer = new ClassWriter(context.type("Terms"), "F = " + context.print(derivation.bulk()))
         .takes(context.type("Parameters"), "parameters")
         .takes(context.type("Symbols"), "symbols")
         .takes(context.type("Formulas"), "formulas")
         .takes(context.type("Places"), "places");
-    writer.type().addSuperinterface(Types.BULK);
-  }
-
-  TypeSpec build(int spares) {
+    writer.type().addSuperinterface(Types.TERMS);
     list("jets", Types.JET, jets());
     list("coefficients", Types.located(Types.FORMULA), coefficients());
     list("domains", Types.DOMAIN, domains());
     list("singularities", Types.SINGULARITY, singularities());
+    }
+
+  TypeSpec build(int spares) {
     writer.returning("degree", TypeName.INT, CodeBlock.of("$L", kernels.degree()));
     writer.returning("isPolynomial", TypeName.BOOLEAN, CodeBlock.of("$L", kernels.isPolynomial()));
     writer.returning("mobilities", TypeName.INT, CodeBlock.of("$L", kernels.mobilityCount()));
     writer.returning("spares", TypeName.INT, CodeBlock.of("$L", spares));
-    writer.add(stepper());
+    int inputs = parts.formulas().loops().stream().mapToInt(loop -> loop.arrays().size()).max().orElse(0);
+    writer.returning("inputs", TypeName.INT, CodeBlock.of("$L", inputs));
     writer.returning(
         "loops", Types.LOOPS, CodeBlock.of("new $T(parameters)", context.type("Loops")));
     writer.add(vectorLoops());
@@ -86,7 +87,7 @@ final class BulkWriter {
     List<CodeBlock> all = new ArrayList<>();
     for (Expr coefficient : kernels.coefficients()) {
       Sourced<Expr> line = lines.get(origin(coefficient, nodes));
-      all.add(parts.formula("coefficient" + all.size(), new Sourced<>(coefficient, line.range())));
+      all.add(parts.formula("coefficient" + all.size(), new Sourced<>(coefficient, line.range()), false));
     }
     return all;
   }
@@ -107,7 +108,7 @@ final class BulkWriter {
           "new $1T($1T.Kind.$2L, $3L, $4L)",
           Types.DOMAIN,
           limit.bound(),
-          parts.formulas().formula("argument" + all.size(), limit.guardedArgument()),
+          parts.formulas().formula("argument" + all.size(), limit.guardedArgument(), false),
           parts.places().place(limit.range())));
     }
     return all;
@@ -123,21 +124,10 @@ final class BulkWriter {
         .toList();
   }
 
-  private MethodSpec.Builder stepper() {
-    MethodSpec.Builder method =
-        ClassWriter.overriding("stepper", Types.STEPPER).addParameter(Types.SCHEME, "scheme");
-    for (Method scheme : Method.values()) {
-      method.beginControlFlow("if (scheme == $T.$L)", Types.SCHEME, scheme.name());
-      method
-          .addStatement("return new $T(parameters)", context.type(scheme.suffix))
-          .endControlFlow();
-    }
-    return method.addStatement(
-        "throw new $T(scheme + $S)", IllegalArgumentException.class, " has no stepper of its own");
-  }
+  
 
   private MethodSpec.Builder vectorLoops() {
-    return ClassWriter.overriding("vectorLoops", Types.VECTOR_LOOPS)
+    return ClassWriter.overriding("vectorLoops", Types.LOOPS)
         .addJavadoc("Found by name, so that a build without the Vector API can leave them out.\n")
         .beginControlFlow("try")
         .addStatement(
@@ -145,7 +135,7 @@ final class BulkWriter {
                 + ".newInstance(parameters)",
             Class.class,
             Literals.string(context.type("VectorLoops").reflectionName()),
-            Types.VECTOR_LOOPS,
+            Types.LOOPS,
             context.type("Parameters"))
         .nextControlFlow("catch ($T leftOut)", ClassNotFoundException.class)
         .addStatement("return null")
