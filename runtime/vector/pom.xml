@@ -68,6 +68,15 @@
               <argLine>${argLine} -XX:+IgnoreUnrecognizedVMOptions -XX:UseAVX=2</argLine>
             </configuration>
           </execution>
+          <execution>
+            <id>two-lanes</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <argLine>${argLine} -XX:+IgnoreUnrecognizedVMOptions -XX:MaxVectorSize=16</argLine>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
     </plugins>
