@@ -73,11 +73,12 @@ public final class ConvergeCommand extends ModelCommand {
     Path path = out != null
         ? FileNames.path(out)
         : new NumberedFolders(Path.of("out"), model.stem() + "-converge.gflow").create();
-    try (RunFolder folder = RunFolder.open(path)) {
+    try (RunFolder folder = RunFolder.open(path);
+        ReferenceFields reference = new ReferenceFields(path)) {
       requireRoom(folder, flags.has(Flag.OVERWRITE));
-      Convergence result = ladder.begin();
+      Convergence result = ladder.begin(reference);
       for (int level = 0; level < levels; level++) {
-        result.add(ladder.measure(level));
+        result.add(ladder.measure(level, reference));
         // After each level, so that Ctrl-C in a long one keeps those before it.
         folder.write(TABLE, ConvergenceReport.csv(result).getBytes(StandardCharsets.UTF_8));
         folder.write(PLOT, ConvergenceReport.chart(result).png());

@@ -1,16 +1,16 @@
 package org.gflow.internal.converge;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.gflow.RunException;
 import org.gflow.Scheme;
+import org.gflow.internal.binary.Binary;
+import org.gflow.internal.exchange.GridValues;
 import org.gflow.internal.files.Numbers;
 import org.gflow.internal.model.FieldSpec;
 import org.gflow.internal.model.ModelDefinition;
@@ -37,7 +37,6 @@ final class Ladder {
   private final Plan coarsest;
   private final List<FieldSpec> fields;
   private final @Nullable Plan finer;
-  private final Map<Integer, double[]> reference = new HashMap<>();
   private final Set<String> warned = new HashSet<>();
   private long referenceSteps;
   private boolean referenceHeldBack;
@@ -86,7 +85,7 @@ final class Ladder {
   }
 
   /** Makes the finer run, if a field needs one, and returns a study with no levels yet. */
-  Convergence begin() {
+  Convergence begin(ReferenceFields reference) throws IOException {
     if (finer == null) {
       return new Convergence(coarsest, null);
     }
@@ -94,9 +93,9 @@ final class Ladder {
       advance(run, finer, "reference");
       for (int field = 0; field < fields.size(); field++) {
         if (fields.get(field).exact() == null) {
-          double[] values = new double[finer.grid().size()];
-          run.read(field, values);
-          reference.put(field, values);
+          try (GridValues values = run.open(field)) {
+            reference.keep(field, values);
+          }
         }
       }
       referenceSteps = run.last().index();
@@ -110,7 +109,7 @@ final class Ladder {
     }
   }
 
-  Level measure(int level) {
+  Level measure(int level, ReferenceFields reference) {
     Plan plan = plan(dt(level));
     try (Run run = plan.start()) {
       try {
@@ -129,33 +128,43 @@ final class Ladder {
       if (level == levels - 1) {
         run.checkResolution();
       }
-      return compare(run, dt(level));
+      return compare(run, dt(level), reference);
     }
   }
 
-  private Level compare(Run run, double dt) {
+  private Level compare(Run run, double dt, ReferenceFields reference) {
     List<Double> errors = new ArrayList<>();
     List<Double> roundOff = new ArrayList<>();
-    double[] values = new double[coarsest.grid().size()];
     long steps = run.last().index();
     for (int field = 0; field < fields.size(); field++) {
-      run.read(field, values);
-      double[] wanted = reference.get(field);
-      errors.add(
-          wanted == null
-              ? run.last().value("error_" + fields.get(field).name())
-              : referenceHeldBack ? Double.NaN : distance(values, wanted));
-      double size = Arrays.stream(values).map(Math::abs).max().orElse(0);
-      double roundings = (double) (wanted == null ? steps : referenceSteps);
-      roundOff.add(ULPS_A_STEP * Math.ulp(size) * Math.sqrt(roundings));
+      try (GridValues values = run.open(field)) {
+        GridValues wanted = reference.get(field);
+        errors.add(
+            wanted == null
+                ? run.last().value("error_" + fields.get(field).name())
+                : referenceHeldBack ? Double.NaN : distance(values, wanted));
+        double size = distance(values, null);
+        double roundings = (double) (wanted == null ? steps : referenceSteps);
+        roundOff.add(ULPS_A_STEP * Math.ulp(size) * Math.sqrt(roundings));
+      }
     }
     return new Level(dt, steps, run.rejected(), run.isHeldBack(), errors, roundOff, null);
   }
 
-  private static double distance(double[] values, double[] wanted) {
+  /** The largest difference from the wanted values, or from 0 if there are none. */
+  private static double distance(GridValues values, @Nullable GridValues wanted) {
+    double[] have = new double[Binary.BATCH];
+    double[] want = new double[Binary.BATCH];
     double largest = 0;
-    for (int i = 0; i < values.length; i++) {
-      largest = Math.max(largest, Math.abs(values[i] - wanted[i]));
+    for (long from = 0; from < values.size(); from += have.length) {
+      int count = (int) Math.min(have.length, values.size() - from);
+      values.copy(from, have, count);
+      if (wanted != null) {
+        wanted.copy(from, want, count);
+      }
+      for (int i = 0; i < count; i++) {
+        largest = Math.max(largest, Math.abs(have[i] - want[i]));
+      }
     }
     return largest;
   }

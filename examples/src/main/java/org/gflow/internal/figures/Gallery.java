@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.gflow.Step;
+import org.gflow.internal.exchange.GridValues;
 import org.gflow.internal.plot.Chart;
 import org.gflow.internal.plot.ContactSheet;
 import org.gflow.internal.plot.FieldPicture;
@@ -64,7 +65,7 @@ final class Gallery {
   private static void fiveLines(Figure figure) throws IOException {
     Outcome outcome = figure.run(new Example("five-lines"));
     Snapshot end = outcome.end();
-    figure.draw("", FieldPicture.of(end.grid(), "u", end.time(), end.field("u")));
+    figure.draw("", FieldPicture.of(end.grid(), "u", end.time(), GridValues.of(end.field("u"))));
     figure.write(summary(List.of(outcome)));
   }
 

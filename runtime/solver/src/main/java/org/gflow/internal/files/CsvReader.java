@@ -3,6 +3,7 @@ package org.gflow.internal.files;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
+import org.gflow.internal.exchange.GridSink;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,15 +32,15 @@ final class CsvReader {
   private List<String> cornerless = List.of();
 
   private boolean couldBeDecimalCommas = true;
-  private int filled;
+  private long filled;
 
   private CsvReader(TextFile text, int[] shape) {
     this.text = text;
     this.shape = shape;
   }
 
-  static void read(TextFile text, int[] shape, double[] into, Doubts doubts) throws IOException {
-    long limit = SPARE_BYTES + BYTES_PER_POINT * into.length;
+  static void read(TextFile text, int[] shape, GridSink into, Doubts doubts) throws IOException {
+    long limit = SPARE_BYTES + BYTES_PER_POINT * Shapes.size(shape);
     if (text.bytes() > limit) {
       throw new IOException("it has " + text.bytes() + " bytes, and a table for the grid's shape "
           + Shapes.text(Shapes.of(shape)) + " may have " + limit);
@@ -176,27 +177,35 @@ final class CsvReader {
     return true;
   }
 
-  private void fill(double[] into, Doubts doubts) throws IOException {
+  private void fill(GridSink into, Doubts doubts) throws IOException {
     numbers.decide(dialect.separator());
     CsvLabels.Margins margins = labels().margins(shape);
     long[] size = labels().size(margins);
     if (!labels().fits(margins, shape)) {
       throw new IOException(Shapes.mismatch(size[1] == 1 ? new long[] {size[0]} : size, shape)
-          + (shape.length == 3 ? ", which is " + shape[0] * shape[1] + " rows of " + shape[2] : "")
+          + (shape.length == 3
+              ? ", which is " + (long) shape[0] * shape[1] + " rows of " + shape[2]
+              : "")
           + (!header.isEmpty() ? " (the numbers start in line " + firstLine + ")" : ""));
     }
+    long points = Shapes.size(shape);
+    double[] row = new double[(int) size[1]];
     text.forEachLine((number, line) -> {
       List<String> cells = number < firstLine + margins.rows() ? List.of() : cells(line);
-      if (!cells.isEmpty()
-          && (cells.size() != margins.columns() + size[1] || filled == into.length)) {
+      if (cells.isEmpty()) {
+        return;
+      }
+      if (cells.size() != margins.columns() + row.length || filled == points) {
         throw new IOException(
             "line " + number + " has " + cells.size() + " values, unlike the others");
       }
       for (int column = margins.columns(); column < cells.size(); column++) {
-        into[filled++] = value(number, column, cells.get(column));
+        row[column - margins.columns()] = value(number, column, cells.get(column));
       }
+      into.put(filled, row, 0, row.length);
+      filled += row.length;
     });
-    if (filled < into.length) {
+    if (filled < points) {
       throw new IOException("it changed while it was read");
     }
     labels().check(margins, firstLine, doubts);

@@ -6,28 +6,16 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.function.Consumer;
+import org.gflow.internal.binary.Binary;
 import org.gflow.internal.exchange.FieldReader;
 import org.gflow.internal.exchange.FileNames;
 import org.gflow.internal.exchange.GridSink;
 
 /** Reads .npy, HDF5 and CSV files. It goes by a file's content, not by its name. */
 public final class FieldFiles implements FieldReader {
-  /** Reads a snapshot, which leaves no doubt to warn of. */
-  public void read(Path snapshot, int[] shape, double[] into) throws IOException {
-    readArray(snapshot, shape, into, warning -> {});
-  }
-
   @Override
   public void read(Path named, int[] shape, GridSink into, Consumer<String> warnings)
-      throws IOException {
-    double[] values = new double[Arrays.stream(shape).reduce(1, Math::multiplyExact)];
-    readArray(named, shape, values, warnings);
-    into.put(0, values, 0, values.length);
-  }
-
-  private void readArray(Path named, int[] shape, double[] into, Consumer<String> warnings)
       throws IOException {
     Path file = PackedInputs.locate(named);
     try {

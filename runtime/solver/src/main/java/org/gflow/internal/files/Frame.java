@@ -1,9 +1,11 @@
 package org.gflow.internal.files;
 
+import org.gflow.internal.exchange.GridValues;
+
 /** All outputs of a run at one time. */
 public interface Frame {
   double time();
 
-  /** The values of one output, last axis fastest. The array is lent until the next call. */
-  double[] values(int output);
+  /** The values of one output, lent until the next call. */
+  GridValues values(int output);
 }

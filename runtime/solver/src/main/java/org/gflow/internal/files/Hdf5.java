@@ -6,9 +6,10 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import org.gflow.internal.exchange.GridSink;
+import org.gflow.internal.binary.AxisOrder;
+import org.gflow.internal.binary.Binary;
+import org.gflow.internal.binary.FileValues;
 import org.gflow.internal.exchange.GridValues;
 import org.gflow.internal.grid.Grid;
 
@@ -42,11 +43,10 @@ public record Hdf5(Grid grid, List<String> names) implements FrameFormat {
       datasets.add(store(out, names.get(output), grid.shape(), frame.values(output)));
     }
     for (Grid.Line axis : grid.axes()) {
-      double[] coordinates = new double[axis.points()];
-      Arrays.setAll(coordinates, axis::coordinate);
+      GridValues coordinates = GridValues.of(axis.coordinates());
       datasets.add(store(out, axis.name(), new int[] {axis.points()}, coordinates));
     }
-    datasets.add(store(out, "t", new int[0], new double[] {frame.time()}));
+    datasets.add(store(out, "t", new int[0], GridValues.of(new double[] {frame.time()})));
 
     List<ByteBuffer> group = new ArrayList<>();
     group.add(message(LINK_INFO, 18, 0, 0).putLong(NOWHERE).putLong(NOWHERE));
@@ -75,15 +75,20 @@ public record Hdf5(Grid grid, List<String> names) implements FrameFormat {
   }
 
   @Override
-  public void read(FileChannel in, double time, int output, double[] into) throws IOException {
-    long start = SUPERBLOCK + (long) output * Double.BYTES * into.length;
-    Binary.read(in, start, into.length, GridSink.into(into));
+  public GridValues open(FileChannel in, double time, int output) throws IOException {
+    long size = Shapes.size(grid.shape());
+    return new FileValues(in, SUPERBLOCK + Double.BYTES * size * output, size);
   }
 
-  private static Stored store(FileChannel out, String name, int[] shape, double[] values)
+  @Override
+  public AxisOrder order() {
+    return AxisOrder.LAST_FASTEST;
+  }
+
+  private static Stored store(FileChannel out, String name, int[] shape, GridValues values)
       throws IOException {
     long address = out.position();
-    Binary.write(out, GridValues.of(values));
+    Binary.write(out, values);
     return new Stored(name, dataspace(shape), address, out.position() - address);
   }
 

@@ -11,6 +11,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.gflow.internal.binary.AxisOrder;
+import org.gflow.internal.binary.Binary;
+import org.gflow.internal.exchange.GridSink;
 import org.gflow.internal.files.hdf5.Catalog;
 import org.gflow.internal.files.hdf5.Dataset;
 
@@ -43,14 +46,15 @@ final class Hdf5Reader {
     return -1;
   }
 
-  static void read(FileChannel in, long start, int[] shape, double[] into, Doubts doubts)
+  static void read(FileChannel in, long start, int[] shape, GridSink into, Doubts doubts)
       throws IOException {
     try {
       Catalog catalog = new Catalog(in, start);
       Dataset dataset = choose(catalog, shape);
       boolean reversed = !Shapes.fits(dataset.shape(), shape);
-      dataset.read(into, reversed);
-      NetCdf.unpack(dataset, into, doubts);
+      NetCdfUnpacker unpacker = new NetCdfUnpacker(dataset, into);
+      dataset.read(unpacker, reversed ? AxisOrder.FIRST_FASTEST : AxisOrder.LAST_FASTEST);
+      unpacker.checkMissing(doubts);
       NetCdf.checkOrder(dataset, catalog.datasets(), doubts);
       if (Matlab.saved(dataset)) {
         Matlab.checkOrder(dataset, shape, reversed, doubts);

@@ -9,6 +9,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.gflow.internal.binary.Binary;
+import org.gflow.internal.binary.ColumnMajor;
+import org.gflow.internal.exchange.GridSink;
 
 /** Reads NumPy's formats 1 to 3: floats, integers and booleans, in either order of bytes and axes. */
 final class NpyReader {
@@ -18,7 +21,7 @@ final class NpyReader {
 
   private NpyReader() {}
 
-  static void read(FileChannel in, int[] shape, double[] into) throws IOException {
+  static void read(FileChannel in, int[] shape, GridSink into) throws IOException {
     ByteBuffer preamble = Binary.read(in, 0, 12);
     int version = preamble.get(6);
     if (version < 1 || version > 3) {
@@ -40,21 +43,33 @@ final class NpyReader {
     boolean fortran = entry(header, "fortran_order", "(True|False)").equals("True");
     int width = type.charAt(1) - '0';
     long position = (long) start + length;
-    if (in.size() - position < (long) width * into.length) {
+    long size = Shapes.size(shape);
+    if (in.size() - position < width * size) {
       throw new IOException("it is cut short: " + (in.size() - position)
-          + " bytes of data in place of " + (long) width * into.length);
+          + " bytes of data in place of " + width * size);
     }
     ByteBuffer bytes = Binary.buffer(width * Binary.BATCH)
         .order(descr.startsWith(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
-    ColumnMajor order = new ColumnMajor(fortran ? shape : new int[] {into.length});
-    for (int from = 0; from < into.length; from += Binary.BATCH) {
-      Binary.fill(
-          in,
-          position + (long) width * from,
-          bytes.clear().limit(width * Math.min(Binary.BATCH, into.length - from)));
-      while (bytes.hasRemaining()) {
-        into[order.next()] = next(bytes, type);
+    ColumnMajor.Transfer numbers = (first, values, offset, count) -> {
+      for (int done = 0; done < count; ) {
+        Binary.fill(
+            in,
+            position + width * (first + done),
+            bytes.clear().limit(width * Math.min(Binary.BATCH, count - done)));
+        while (bytes.hasRemaining()) {
+          values[offset + done++] = next(bytes, type);
+        }
       }
+    };
+    if (fortran) {
+      new ColumnMajor(shape).read(numbers, into);
+      return;
+    }
+    double[] batch = new double[Binary.BATCH];
+    for (long from = 0; from < size; from += batch.length) {
+      int count = (int) Math.min(batch.length, size - from);
+      numbers.move(from, batch, 0, count);
+      into.put(from, batch, 0, count);
     }
   }
 

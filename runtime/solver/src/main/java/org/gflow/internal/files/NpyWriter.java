@@ -5,6 +5,8 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.util.StringJoiner;
+import org.gflow.internal.binary.Binary;
+import org.gflow.internal.binary.FileValues;
 import org.gflow.internal.exchange.GridValues;
 
 /** Writes NumPy's format 1.0: float64, little-endian, last axis fastest. */
@@ -14,7 +16,21 @@ public final class NpyWriter {
 
   private NpyWriter() {}
 
-  public static void write(FileChannel out, int[] shape, double[] values) throws IOException {
+  public static void write(FileChannel out, int[] shape, GridValues values) throws IOException {
+    Binary.write(out, header(shape));
+    Binary.write(out, values);
+  }
+
+  /** The values of a file that {@link #write} made for this shape. */
+  public static GridValues reopen(FileChannel in, int[] shape) throws IOException {
+    ByteBuffer header = header(shape);
+    if (!Binary.read(in, 0, header.limit()).equals(header)) {
+      throw new IOException("it is not the snapshot that the run wrote");
+    }
+    return new FileValues(in, header.limit(), Shapes.size(shape));
+  }
+
+  private static ByteBuffer header(int[] shape) {
     StringJoiner sizes = new StringJoiner(", ", "(", shape.length == 1 ? ",)" : ")");
     for (int size : shape) {
       sizes.add(Integer.toString(size));
@@ -24,7 +40,6 @@ public final class NpyWriter {
     ByteBuffer start = Binary.buffer(PREAMBLE + header.length());
     start.put("\u0093NUMPY\1\0".getBytes(StandardCharsets.ISO_8859_1)).putShort((short)
         header.length());
-    Binary.write(out, start.put(header.getBytes(StandardCharsets.US_ASCII)).flip());
-    Binary.write(out, GridValues.of(values));
+    return start.put(header.getBytes(StandardCharsets.US_ASCII)).flip();
   }
 }

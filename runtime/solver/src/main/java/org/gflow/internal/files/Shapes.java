@@ -16,6 +16,14 @@ final class Shapes {
     return sizes;
   }
 
+  static long size(int[] shape) {
+    long size = 1;
+    for (int points : shape) {
+      size *= points;
+    }
+    return size;
+  }
+
   /** Axes of length 1 do not count: MATLAB and spreadsheets have no arrays of one dimension. */
   static boolean fits(long[] found, int[] grid) {
     return Arrays.equals(Arrays.stream(found).filter(size -> size != 1).toArray(), of(grid));

@@ -6,6 +6,11 @@ import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.StringJoiner;
+import org.gflow.internal.binary.AxisOrder;
+import org.gflow.internal.binary.Binary;
+import org.gflow.internal.binary.ColumnMajor;
+import org.gflow.internal.binary.FileValues;
+import org.gflow.internal.exchange.GridValues;
 import org.gflow.internal.grid.Grid;
 
 /** VTK image data with raw appended arrays, and the collection that makes a time series of them. */
@@ -26,41 +31,35 @@ public record Vti(Grid grid, List<String> names) implements FrameFormat {
   @Override
   public void write(FileChannel out, Frame frame) throws IOException {
     Binary.write(out, header(frame.time()));
+    ColumnMajor tiles = new ColumnMajor(grid.shape());
     ByteBuffer bytes = Binary.buffer(Double.BYTES * Binary.BATCH);
     for (int output = 0; output < names.size(); output++) {
-      double[] values = frame.values(output);
-      ColumnMajor order = new ColumnMajor(grid.shape());
-      bytes.clear().putLong((long) Double.BYTES * values.length);
-      for (int i = 0; i < values.length; i++) {
-        if (!bytes.hasRemaining()) {
-          Binary.write(out, bytes.flip());
-          bytes.clear();
-        }
-        bytes.putDouble(values[order.next()]);
-      }
-      Binary.write(out, bytes.flip());
+      GridValues values = frame.values(output);
+      Binary.write(out, bytes.clear().putLong(Double.BYTES * values.size()).flip());
+      long start = out.position();
+      tiles.write(values, (first, tile, offset, count) -> {
+        out.position(start + Double.BYTES * first);
+        Binary.write(out, tile, offset, count, bytes);
+      });
+      out.position(start + Double.BYTES * values.size());
     }
     Binary.write(out, "\n  </AppendedData>\n</VTKFile>\n");
   }
 
   @Override
-  public void read(FileChannel in, double time, int output, double[] into) throws IOException {
+  public GridValues open(FileChannel in, double time, int output) throws IOException {
     long start = header(time).getBytes(StandardCharsets.UTF_8).length + offset(output) + Long.BYTES;
-    ColumnMajor order = new ColumnMajor(grid.shape());
-    for (int from = 0; from < into.length; from += Binary.BATCH) {
-      ByteBuffer bytes = Binary.read(
-          in,
-          start + (long) Double.BYTES * from,
-          Double.BYTES * Math.min(Binary.BATCH, into.length - from));
-      while (bytes.hasRemaining()) {
-        into[order.next()] = bytes.getDouble();
-      }
-    }
+    return new FileValues(in, start, Shapes.size(grid.shape()));
+  }
+
+  @Override
+  public AxisOrder order() {
+    return AxisOrder.FIRST_FASTEST;
   }
 
   /** Each array is its length in bytes and then its values. */
   private long offset(int output) {
-    return output * (Long.BYTES + (long) Double.BYTES * grid.size());
+    return output * (Long.BYTES + Double.BYTES * Shapes.size(grid.shape()));
   }
 
   private String header(double time) {

@@ -13,10 +13,10 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.zip.CRC32;
 import org.gflow.ModelException;
+import org.gflow.internal.binary.Binary;
 import org.gflow.internal.exchange.FileNames;
 import org.gflow.internal.exchange.GridSink;
 import org.gflow.internal.exchange.StateSource;
-import org.gflow.internal.files.Binary;
 
 /**
  * A checkpoint whose checksum holds, open for reading. Format 1, in little-endian numbers: the

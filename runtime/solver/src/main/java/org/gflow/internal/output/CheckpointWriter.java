@@ -8,9 +8,9 @@ import java.nio.channels.FileChannel;
 import java.nio.channels.WritableByteChannel;
 import java.nio.charset.StandardCharsets;
 import java.util.zip.CRC32;
+import org.gflow.internal.binary.Binary;
 import org.gflow.internal.exchange.GridValues;
 import org.gflow.internal.exchange.StateSink;
-import org.gflow.internal.files.Binary;
 import org.gflow.internal.run.Run;
 import org.jspecify.annotations.Nullable;
 

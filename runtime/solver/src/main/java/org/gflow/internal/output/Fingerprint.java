@@ -5,7 +5,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.zip.CRC32;
-import org.gflow.internal.files.Binary;
+import org.gflow.internal.binary.Binary;
 
 /** The length and CRC-32 of a file, or of its start. */
 public record Fingerprint(long length, int checksum) {

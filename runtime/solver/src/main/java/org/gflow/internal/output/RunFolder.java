@@ -20,8 +20,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.gflow.internal.binary.Binary;
 import org.gflow.internal.exchange.FileNames;
-import org.gflow.internal.files.Binary;
 
 /**
  * The locked folder of one run. A file appears in it whole or not at all, and no file that gflow

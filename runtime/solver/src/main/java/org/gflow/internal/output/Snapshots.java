@@ -1,13 +1,14 @@
 package org.gflow.internal.output;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.gflow.internal.files.FieldFiles;
+import org.gflow.internal.exchange.GridValues;
 import org.gflow.internal.files.Frame;
 import org.gflow.internal.files.FrameFormat;
 import org.gflow.internal.files.Hdf5;
@@ -16,11 +17,10 @@ import org.gflow.internal.files.Numbers;
 import org.gflow.internal.files.Vti;
 import org.gflow.internal.grid.Grid;
 import org.gflow.internal.plot.FieldPicture;
-import org.gflow.internal.plot.Picture;
 import org.gflow.internal.run.Run;
 import org.jspecify.annotations.Nullable;
 
-/** Saves the fields of a run in the chosen formats, through the run's own scratch array. */
+/** Saves the fields of a run in the chosen formats, with one of them open at a time. */
 public final class Snapshots implements AutoCloseable {
   private final RunFolder folder;
   private final SnapshotNames names;
@@ -62,23 +62,8 @@ public final class Snapshots implements AutoCloseable {
     if (names.formats().isEmpty() || (index > 0 && times.get(index - 1) == time)) {
       return;
     }
-    Frame frame = new Present(time);
-    for (int output = 0;
-        output < run.outputs().size() && (names.has("npy") || names.has("png"));
-        output++) {
-      double[] values = frame.values(output);
-      if (names.has("npy")) {
-        folder.write(
-            names.file(output, index, "npy"), out -> NpyWriter.write(out, grid.shape(), values));
-      }
-      if (names.has("png")) {
-        painter.paint(names.file(output, index, "png"), picture(output, time, values));
-      }
-    }
-    for (String format : List.of("vti", "h5")) {
-      if (names.has(format)) {
-        folder.write(names.file(0, index, format), out -> frameFormat(format).write(out, frame));
-      }
+    try (LiveFrame frame = new LiveFrame(run)) {
+      write(frame, index);
     }
     table.append(row(index, time));
     times.add(time);
@@ -101,18 +86,8 @@ public final class Snapshots implements AutoCloseable {
     String format = names.has("png") ? "png" : names.formats().get(0);
     Path file = folder.resolve(names.file(output, index, format));
     try {
-      if (format.equals("png")) {
-        return Files.readAllBytes(file);
-      }
-      if (format.equals("npy")) {
-        new FieldFiles().read(file, grid.shape(), run.scratch());
-      } else {
-        try (FileChannel in = FileChannel.open(file)) {
-          frameFormat(format).read(in, times.get(index), output, run.scratch());
-        }
-      }
-      return picture(output, times.get(index), run.scratch()).png();
-    } catch (IOException e) {
+      return format.equals("png") ? Files.readAllBytes(file) : redraw(file, format, output, index);
+    } catch (IOException | UncheckedIOException e) {
       return null;
     }
   }
@@ -128,8 +103,40 @@ public final class Snapshots implements AutoCloseable {
     return index + "," + Numbers.text(time) + "\n";
   }
 
-  private Picture picture(int output, double time, double[] values) {
-    return FieldPicture.of(grid, run.outputs().get(output), time, values);
+  private void write(Frame frame, int index) throws IOException {
+    for (int output = 0;
+        output < run.outputs().size() && (names.has("npy") || names.has("png"));
+        output++) {
+      GridValues values = frame.values(output);
+      if (names.has("npy")) {
+        folder.write(
+            names.file(output, index, "npy"), out -> NpyWriter.write(out, grid.shape(), values));
+      }
+      if (names.has("png")) {
+        painter.paint(
+            names.file(output, index, "png"),
+            FieldPicture.of(grid, run.outputs().get(output), frame.time(), values));
+      }
+    }
+    for (String format : List.of("vti", "h5")) {
+      if (names.has(format)) {
+        folder.write(names.file(0, index, format), out -> frameFormat(format).write(out, frame));
+      }
+    }
+  }
+
+  private byte[] redraw(Path file, String format, int output, int index) throws IOException {
+    String name = run.outputs().get(output);
+    double time = times.get(index);
+    try (FileChannel in = FileChannel.open(file)) {
+      if (format.equals("npy")) {
+        return FieldPicture.of(grid, name, time, NpyWriter.reopen(in, grid.shape()))
+            .png();
+      }
+      FrameFormat stored = frameFormat(format);
+      return FieldPicture.of(grid, name, time, stored.open(in, time, output), stored.order())
+          .png();
+    }
   }
 
   private FrameFormat frameFormat(String format) {
@@ -145,29 +152,5 @@ public final class Snapshots implements AutoCloseable {
       folder.write(RunFolder.SERIES, Vti.collection(files, times).getBytes(StandardCharsets.UTF_8));
     }
     listed = times.size();
-  }
-
-  /** The run's state now. An output that is asked for twice in a row is computed once. */
-  private final class Present implements Frame {
-    private final double time;
-    private int loaded = -1;
-
-    Present(double time) {
-      this.time = time;
-    }
-
-    @Override
-    public double time() {
-      return time;
-    }
-
-    @Override
-    public double[] values(int output) {
-      if (loaded != output) {
-        run.read(output, run.scratch());
-        loaded = output;
-      }
-      return run.scratch();
-    }
   }
 }

@@ -5,7 +5,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.util.zip.CRC32;
-import org.gflow.internal.files.Binary;
+import org.gflow.internal.binary.Binary;
 
 /** A text file that grows by whole lines, and knows its own length and checksum. */
 final class Table implements AutoCloseable {

@@ -3,6 +3,8 @@ package org.gflow.internal.plot;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.gflow.internal.binary.AxisOrder;
+import org.gflow.internal.exchange.GridValues;
 import org.gflow.internal.files.Numbers;
 import org.gflow.internal.grid.Grid;
 import org.gflow.internal.plot.Scale.Tick;
@@ -23,18 +25,24 @@ public final class FieldPicture implements Picture {
   }
 
   /** Copies what the picture shows, which is never much; {@code values} is then free again. */
-  public static Picture of(Grid grid, String name, double time, double[] values) {
+  public static Picture of(Grid grid, String name, double time, GridValues values) {
+    return of(grid, name, time, values, AxisOrder.LAST_FASTEST);
+  }
+
+  /** The same picture, of values that are stored in the given order. */
+  public static Picture of(
+      Grid grid, String name, double time, GridValues values, AxisOrder order) {
     String title = name + " at t = " + Numbers.brief(time);
     return switch (grid.dimensions()) {
       case 1 -> curve(grid.axes().get(0), title, name, values);
-      case 2 -> new FieldPicture(title, List.of(Slice.of(grid, values, 0, 1, 512)));
+      case 2 -> new FieldPicture(title, List.of(Slice.of(grid, values, order, 0, 1, 512)));
       default ->
         new FieldPicture(
             title,
             List.of(
-                Slice.of(grid, values, 0, 1, 320),
-                Slice.of(grid, values, 0, 2, 320),
-                Slice.of(grid, values, 1, 2, 320)));
+                Slice.of(grid, values, order, 0, 1, 320),
+                Slice.of(grid, values, order, 0, 2, 320),
+                Slice.of(grid, values, order, 1, 2, 320)));
     };
   }
 
@@ -103,16 +111,17 @@ public final class FieldPicture implements Picture {
     return new Scale(axis.from() - shift, axis.to() - shift, false);
   }
 
-  private static Chart curve(Grid.Line axis, String title, String name, double[] values) {
+  private static Chart curve(Grid.Line axis, String title, String name, GridValues values) {
     Envelope curve = new Envelope();
-    int stretch = 1 + values.length / LINE_STRETCHES;
-    for (int i = 0; i < values.length; i++) {
-      curve.add(axis.coordinate(i), values[i]);
-      if ((i + 1) % stretch == 0) {
-        curve.endStretch();
+    double[] stretch = new double[1 + axis.points() / LINE_STRETCHES];
+    for (int done = 0; done < axis.points(); ) {
+      int count = Math.min(stretch.length, axis.points() - done);
+      values.copy(done, stretch, count);
+      for (int i = 0; i < count; i++) {
+        curve.add(axis.coordinate(done++), stretch[i]);
       }
+      curve.endStretch();
     }
-    curve.endStretch();
     return new Chart(title, axis.name(), name).line("", curve.x(), curve.y());
   }
 }

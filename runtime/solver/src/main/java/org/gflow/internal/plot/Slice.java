@@ -1,7 +1,8 @@
 package org.gflow.internal.plot;
 
-import java.util.ArrayList;
 import java.util.List;
+import org.gflow.internal.binary.AxisOrder;
+import org.gflow.internal.exchange.GridValues;
 import org.gflow.internal.files.Numbers;
 import org.gflow.internal.grid.Grid;
 
@@ -16,30 +17,25 @@ record Slice(
   private static final int THINNEST = 6;
 
   /** The plane of two axes, through the middle of a third if there is one. */
-  static Slice of(Grid grid, double[] values, int first, int second, int pixels) {
+  static Slice of(
+      Grid grid, GridValues values, AxisOrder order, int first, int second, int pixels) {
+    long[] strides = order.strides(shape(grid));
     Grid.Line across = grid.axes().get(first);
     Grid.Line up = grid.axes().get(second);
     String caption = "";
-    int origin = 0;
+    long origin = 0;
     if (grid.dimensions() == 3) {
       int third = 3 - first - second;
       Grid.Line normal = grid.axes().get(third);
-      origin = normal.points() / 2 * stride(grid, third);
+      origin = normal.points() / 2 * strides[third];
       caption = normal.name() + " = " + Numbers.rounded(normal.coordinate(normal.points() / 2), 4);
     }
     double aspect = (across.to() - across.from()) / (up.to() - up.from());
     int width = (int) Math.round(pixels * Math.max(1.0 / THINNEST, Math.min(1, aspect)));
     int height = (int) Math.round(pixels * Math.max(1.0 / THINNEST, Math.min(1, 1 / aspect)));
-    int[] columns = bounds(across.points(), width);
-    int[] rows = bounds(up.points(), height);
-    int right = stride(grid, first);
-    int above = stride(grid, second);
-    List<double[]> cells = new ArrayList<>();
-    for (int row = 0; row + 1 < rows.length; row++) {
-      cells.add(averages(
-          values, origin + rows[row] * above, rows[row + 1] - rows[row], above, columns, right));
-    }
-    return new Slice(caption, across, up, width, height, cells);
+    double[][] cells = new Plane(values, origin, strides[first], strides[second])
+        .averages(bounds(across.points(), width), bounds(up.points(), height));
+    return new Slice(caption, across, up, width, height, List.of(cells));
   }
 
   /** Paints the plane inside a box of its own width and height. */
@@ -61,21 +57,6 @@ record Slice(
     }
   }
 
-  /** The mean of the grid points in each cell of one row. */
-  private static double[] averages(
-      double[] values, int start, int depth, int above, int[] columns, int right) {
-    double[] cells = new double[columns.length - 1];
-    for (int column = 0; column < cells.length; column++) {
-      double share = 1.0 / depth / (columns[column + 1] - columns[column]);
-      for (int i = columns[column]; i < columns[column + 1]; i++) {
-        for (int j = 0; j < depth; j++) {
-          cells[column] += share * values[start + i * right + j * above];
-        }
-      }
-    }
-    return cells;
-  }
-
   /** The first grid point of each cell, and the end of the last. */
   private static int[] bounds(int points, int pixels) {
     int cells = Math.min(points, pixels);
@@ -86,11 +67,11 @@ record Slice(
     return bounds;
   }
 
-  private static int stride(Grid grid, int axis) {
-    int stride = 1;
-    for (int later = axis + 1; later < grid.dimensions(); later++) {
-      stride *= grid.axes().get(later).points();
+  private static long[] shape(Grid grid) {
+    long[] shape = new long[grid.dimensions()];
+    for (int axis = 0; axis < shape.length; axis++) {
+      shape[axis] = grid.axes().get(axis).points();
     }
-    return stride;
+    return shape;
   }
 }

@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.gflow.internal.exchange.GridSink;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -73,8 +74,9 @@ class FieldFilesTest {
     assertThatThrownBy(() -> read("", 2)).hasMessageContaining("empty");
     assertThatThrownBy(() -> read(Arrays.copyOf(saved("f8.npy"), 200), 2, 3, 4))
         .hasMessageContaining("cut short");
-    assertThatThrownBy(
-            () -> new FieldFiles().read(folder.resolve("none"), new int[] {1}, new double[1]))
+    assertThatThrownBy(() -> new FieldFiles()
+            .read(
+                folder.resolve("none"), new int[] {1}, GridSink.into(new double[1]), warning -> {}))
         .hasMessageContaining("no such file");
   }
 

@@ -32,7 +32,11 @@ record Inputs(Path folder, List<String> warnings) {
     // A run lends arrays that it has used before.
     Arrays.fill(values, Double.NaN);
     new FieldFiles()
-        .read(Files.write(folder.resolve("input"), bytes), shape, GridSink.into(values), warnings::add);
+        .read(
+            Files.write(folder.resolve("input"), bytes),
+            shape,
+            GridSink.into(values),
+            warnings::add);
     return values;
   }
 }

@@ -14,6 +14,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.gflow.internal.exchange.GridValues;
 import org.gflow.internal.grid.Grid;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -29,10 +30,10 @@ class WritersTest {
     }
 
     @Override
-    public double[] values(int output) {
-      return DoubleStream.of(0, 1, 2, 10, 11, 12)
+    public GridValues values(int output) {
+      return GridValues.of(DoubleStream.of(0, 1, 2, 10, 11, 12)
           .map(value -> value + 100 * output)
-          .toArray();
+          .toArray());
     }
   };
 
@@ -47,12 +48,12 @@ class WritersTest {
         StandardOpenOption.WRITE);
   }
 
-  private void writeAndReadBack(FrameFormat format) throws IOException {
+  private void writeAndReadBack(FrameFormat format, double... stored) throws IOException {
     try (FileChannel file = open()) {
       format.write(file, FRAME);
       double[] values = new double[6];
-      format.read(file, 2.5, 1, values);
-      assertThat(values).containsExactly(FRAME.values(1));
+      format.open(file, 2.5, 1).copy(0, values, 6);
+      assertThat(values).containsExactly(stored);
     }
   }
 
@@ -60,7 +61,9 @@ class WritersTest {
   void npyHasTheBytesThatNumpyWrites() throws IOException {
     try (FileChannel file = open()) {
       NpyWriter.write(
-          file, new int[] {2, 3, 4}, IntStream.range(-5, 19).asDoubleStream().toArray());
+          file,
+          new int[] {2, 3, 4},
+          GridValues.of(IntStream.range(-5, 19).asDoubleStream().toArray()));
     }
     assertThat(folder.resolve("file"))
         .hasSameBinaryContentAs(Path.of("src/test/resources/inputs/f8.npy"));
@@ -68,7 +71,7 @@ class WritersTest {
 
   @Test
   void anotherLibraryReadsOurHdf5() throws IOException {
-    writeAndReadBack(new Hdf5(GRID, NAMES));
+    writeAndReadBack(new Hdf5(GRID, NAMES), 100, 101, 102, 110, 111, 112);
     try (HdfFile file = new HdfFile(folder.resolve("file"))) {
       assertThat(file.getDatasetByPath("φ").getData())
           .isEqualTo(new double[][] {{100, 101, 102}, {110, 111, 112}});
@@ -79,7 +82,7 @@ class WritersTest {
 
   @Test
   void vtiHasXFastestAndStartsAtTheFirstPoint() throws IOException {
-    writeAndReadBack(new Vti(GRID, NAMES));
+    writeAndReadBack(new Vti(GRID, NAMES), 100, 110, 101, 111, 102, 112);
     byte[] bytes = Files.readAllBytes(folder.resolve("file"));
     String text = new String(bytes, StandardCharsets.ISO_8859_1);
     assertThat(text)

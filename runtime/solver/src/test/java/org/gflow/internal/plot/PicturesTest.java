@@ -7,8 +7,11 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
+import org.gflow.internal.binary.AxisOrder;
+import org.gflow.internal.exchange.GridValues;
 import org.gflow.internal.grid.Grid;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,7 +33,8 @@ class PicturesTest {
   @Test
   void xRunsRightAndYUp() throws IOException {
     // Only u[ix = 1, iy = 0] is high.
-    BufferedImage image = decode(FieldPicture.of(grid(2, 2), "u", 0, new double[] {0, 0, 1, 0}));
+    BufferedImage image =
+        decode(FieldPicture.of(grid(2, 2), "u", 0, GridValues.of(new double[] {0, 0, 1, 0})));
     List<Boolean> high = new ArrayList<>();
     for (int y : new int[] {150, 450}) {
       for (int x : new int[] {150, 450}) {
@@ -43,11 +47,58 @@ class PicturesTest {
   @Test
   void slicesPassThroughTheMiddle() {
     double[] values = IntStream.range(0, 2 * 3 * 4).asDoubleStream().toArray();
-    Slice xz = Slice.of(grid(2, 3, 4), values, 0, 2, 100);
+    Slice xz = Slice.of(grid(2, 3, 4), GridValues.of(values), AxisOrder.LAST_FASTEST, 0, 2, 100);
     assertThat(xz.caption()).isEqualTo("y = 0.3333");
     assertThat(xz.cells())
         .containsExactly(
             new double[] {4, 16}, new double[] {5, 17}, new double[] {6, 18}, new double[] {7, 19});
+  }
+
+  @ParameterizedTest
+  @CsvSource({"37,23,1", "9,20011,1", "20011,9,1", "31,47,23"})
+  void aCellHasTheBitsOfItsPlainSumInEitherOrderOfAxes(int nx, int ny, int nz) {
+    double[] values = new Random(1).doubles((long) nx * ny * nz).toArray();
+    double[] turned = new double[values.length];
+    for (int i = 0; i < values.length; i++) {
+      turned[(i % nz * ny + i / nz % ny) * nx + i / nz / ny] = values[i];
+    }
+    Grid grid = nz == 1 ? grid(nx, ny) : grid(nx, ny, nz);
+    double[][] expected = new double[7][7];
+    for (int row = 0; row < 7; row++) {
+      for (int column = 0; column < 7; column++) {
+        int depth = (row + 1) * ny / 7 - row * ny / 7;
+        int width = (column + 1) * nx / 7 - column * nx / 7;
+        for (int i = 0; i < width * depth; i++) {
+          int index = (column * nx / 7 + i / depth) * ny + row * ny / 7 + i % depth;
+          expected[row][column] += 1.0 / depth / width * values[index * nz + nz / 2];
+        }
+      }
+    }
+    assertThat(Slice.of(grid, GridValues.of(values), AxisOrder.LAST_FASTEST, 0, 1, 7)
+            .cells())
+        .containsExactly(expected);
+    assertThat(Slice.of(grid, GridValues.of(turned), AxisOrder.FIRST_FASTEST, 0, 1, 7)
+            .cells())
+        .containsExactly(expected);
+  }
+
+  @Test
+  void aGridOfMorePointsThanAnArrayHoldsIsSliced() {
+    GridValues indices = new GridValues() {
+      @Override
+      public long size() {
+        return 1L << 33;
+      }
+
+      @Override
+      public void copy(long from, double[] into, int count) {
+        for (int i = 0; i < count; i++) {
+          into[i] = (double) (from + i);
+        }
+      }
+    };
+    Slice xy = Slice.of(grid(2, 4, 1 << 30), indices, AxisOrder.LAST_FASTEST, 0, 1, 100);
+    assertThat(xy.cells().get(3)).containsExactly(3.5 * (1 << 30), 7.5 * (1 << 30));
   }
 
   @Test
@@ -77,7 +128,8 @@ class PicturesTest {
     for (Grid grid : List.of(grid(8), grid(4, 2), grid(2, 2, 2))) {
       double[] values =
           IntStream.range(0, 8).mapToDouble(i -> i % 2 == 0 ? first : second).toArray();
-      assertThat(decode(FieldPicture.of(grid, "φ数𝜓", 1e-7, values)).getWidth())
+      assertThat(
+              decode(FieldPicture.of(grid, "φ数𝜓", 1e-7, GridValues.of(values))).getWidth())
           .isBetween(600, 1500);
     }
   }

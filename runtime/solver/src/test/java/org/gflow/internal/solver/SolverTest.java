@@ -18,7 +18,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.assertj.core.api.Assertions;
 import org.gflow.internal.exchange.FileNames;
+import org.gflow.internal.exchange.GridSink;
 import org.gflow.internal.files.FieldFiles;
 import org.gflow.internal.output.Fingerprint;
 import org.gflow.internal.output.NumberedFolders;
@@ -85,7 +87,12 @@ class SolverTest {
       double[] expected = new double[48];
       double[] saved = new double[48];
       run.read(1, expected);
-      new FieldFiles().read(FileNames.resolve(out, "φ_0003.npy"), new int[] {8, 6}, saved);
+      new FieldFiles()
+          .read(
+              FileNames.resolve(out, "φ_0003.npy"),
+              new int[] {8, 6},
+              GridSink.into(saved),
+              Assertions::fail);
       assertThat(saved).containsExactly(expected);
     }
     assertThat(summary())
@@ -249,7 +256,9 @@ class SolverTest {
             model, List.of("--points=2", "--quiet", "--out=" + out), System.out, System.err))
         .isZero();
     double[] initial = new double[4];
-    new FieldFiles().read(out.resolve("u_0000.npy"), new int[] {2, 2}, initial);
+    new FieldFiles()
+        .read(
+            out.resolve("u_0000.npy"), new int[] {2, 2}, GridSink.into(initial), Assertions::fail);
     assertThat(initial).containsExactly(new double[] {1, 2, 3, 4}, within(1e-14));
   }
 

@@ -60,7 +60,7 @@ public final class Attributes {
         count >= 0 && count <= attribute.data().remaining() / type.bytes(),
         "an attribute is cut short");
     double[] values = new double[(int) count];
-    type.read(attribute.data(), values.length, values, 0, 1);
+    type.read(attribute.data(), values.length, values);
     return values;
   }
 

@@ -6,10 +6,11 @@ import io.jhdf.object.message.DataLayoutMessage.ContiguousDataLayoutMessage;
 import io.jhdf.object.message.DataSpace;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Objects;
-import org.gflow.internal.files.Binary;
+import org.gflow.internal.binary.AxisOrder;
+import org.gflow.internal.binary.Binary;
+import org.gflow.internal.exchange.GridSink;
 import org.jspecify.annotations.Nullable;
 
 /** An array in a file. Its shape and kind are known at once; how it is stored, only when read. */
@@ -67,11 +68,11 @@ public final class Dataset {
   }
 
   /**
-   * Fills an array of the dataset's size with its real numbers.
+   * Gives each of its real numbers to a sink.
    *
-   * @param reversed whether the dataset's first axis is the fastest in that array, not its last
+   * @param order that of the dataset's axes in the sink's indices
    */
-  public void read(double[] into, boolean reversed) throws IOException {
+  public void read(GridSink into, AxisOrder order) throws IOException {
     ByteBuffer message = header.get(Header.LAYOUT);
     int version = message.get(0);
     if (version > 5) {
@@ -87,14 +88,14 @@ public final class Dataset {
     message.put(0, (byte) Math.min(version, 4));
     DataLayoutMessage layout =
         DataLayoutMessage.createDataLayoutMessage(message, storage.getSuperblock(), new BitSet());
-    Placement placement = new Placement(Objects.requireNonNull(numbers), shape(), reversed, into);
-    long bytes = (long) into.length * bytesPerNumber();
+    Placement placement = new Placement(Objects.requireNonNull(numbers), shape(), order, into);
+    long bytes = space.getTotalLength() * bytesPerNumber();
     if (layout instanceof CompactDataLayoutMessage compact) {
       placement.putAll(Block.of(compact.getDataBuffer()));
     } else if (layout instanceof ContiguousDataLayoutMessage contiguous) {
       long address = storage.widened(contiguous.getAddress());
       if (address == Storage.NOWHERE) {
-        Arrays.fill(into, fillValue());
+        placement.fillAll(fillValue());
       } else {
         Storage.require(version < 3 || contiguous.getSize() >= bytes, "its sizes disagree");
         placement.putAll(Block.inFile(storage, address, bytes));
@@ -124,7 +125,7 @@ public final class Dataset {
     Storage.require(size <= 0 || size == bytesPerNumber(), "its fill value is of another type");
     double[] fill = new double[1];
     Objects.requireNonNull(numbers)
-        .read(value == null || size <= 0 ? Binary.buffer(bytesPerNumber()) : value, 1, fill, 0, 1);
+        .read(value == null || size <= 0 ? Binary.buffer(bytesPerNumber()) : value, 1, fill);
     return fill[0];
   }
 

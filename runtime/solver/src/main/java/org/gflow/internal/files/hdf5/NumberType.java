@@ -115,12 +115,11 @@ final class NumberType {
     return bytes;
   }
 
-  /** Converts so many numbers from the buffer's position, and puts them a stride apart. */
-  void read(ByteBuffer from, int count, double[] into, int start, int stride) {
+  /** Converts so many numbers from the buffer's position. */
+  void read(ByteBuffer from, int count, double[] into) {
     from.order(order);
     for (int i = 0, at = from.position(); i < count; i++, at += bytes) {
-      into[start + i * stride] =
-          isDouble ? from.getDouble(at) : isSingle ? from.getFloat(at) : convert(from, at);
+      into[i] = isDouble ? from.getDouble(at) : isSingle ? from.getFloat(at) : convert(from, at);
     }
   }
 

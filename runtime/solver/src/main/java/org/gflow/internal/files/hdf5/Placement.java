@@ -1,30 +1,28 @@
 package org.gflow.internal.files.hdf5;
 
 import java.util.Arrays;
+import org.gflow.internal.binary.AxisOrder;
+import org.gflow.internal.exchange.GridSink;
 
-/** Puts boxes of a dataset's numbers in their places in one array. */
+/** Gives boxes of a dataset's numbers to a sink, each number with its index. */
 final class Placement {
-  /** Takes a line of a box along the last axis, by its first index in the box and in the array. */
-  private interface Line {
-    void visit(long source, int target, int count, int stride);
+  /** Loads the batch with numbers of a box, from an index in that box on. */
+  private interface Loader {
+    void load(long source, int count);
   }
 
   private final NumberType type;
   private final long[] shape;
-  private final int[] strides;
-  private final double[] into;
+  private final long[] strides;
+  private final GridSink into;
+  private final double[] batch;
 
-  Placement(NumberType type, long[] shape, boolean reversed, double[] into) {
+  Placement(NumberType type, long[] shape, AxisOrder order, GridSink into) {
     this.type = type;
     this.shape = shape;
     this.into = into;
-    strides = new int[shape.length];
-    int stride = 1;
-    for (int i = 0; i < shape.length; i++) {
-      int axis = reversed ? i : shape.length - 1 - i;
-      strides[axis] = stride;
-      stride *= (int) shape[axis];
-    }
+    strides = order.strides(shape);
+    batch = new double[(int) Math.min(Block.WINDOW / type.bytes(), shape[shape.length - 1])];
   }
 
   void putAll(Block block) {
@@ -33,45 +31,52 @@ final class Placement {
 
   /** Copies a box whose last axis is fastest. What lies beyond the dataset's edge is left out. */
   void put(Block block, long[] corner, long[] box) {
-    int batch = Block.WINDOW / type.bytes();
-    forEachLine(corner, box, (source, target, count, stride) -> {
-      for (int done = 0; done < count; ) {
-        int now = Math.min(batch, count - done);
-        type.read(
-            block.at((source + done) * type.bytes(), now * type.bytes()),
-            now,
-            into,
-            target + done * stride,
-            stride);
-        done += now;
-      }
-    });
+    place(
+        corner,
+        box,
+        (source, count) ->
+            type.read(block.at(source * type.bytes(), count * type.bytes()), count, batch));
+  }
+
+  void fillAll(double value) {
+    fill(value, new long[shape.length], shape);
   }
 
   void fill(double value, long[] corner, long[] box) {
-    forEachLine(corner, box, (source, target, count, stride) -> {
-      for (int i = 0; i < count; i++) {
-        into[target + i * stride] = value;
-      }
-    });
+    place(corner, box, (source, count) -> Arrays.fill(batch, 0, count, value));
   }
 
-  private void forEachLine(long[] corner, long[] box, Line line) {
+  /** Goes through the box by its lines along the last axis. */
+  private void place(long[] corner, long[] box, Loader loader) {
     int last = shape.length - 1;
     long[] lines = new long[shape.length];
     Arrays.setAll(lines, axis -> Math.min(box[axis], shape[axis] - corner[axis]));
-    int count = (int) lines[last];
+    long length = lines[last];
     lines[last] = 1;
     long[] index = new long[shape.length];
     do {
       long source = 0;
-      int target = 0;
+      long target = 0;
       for (int axis = 0; axis <= last; axis++) {
         source = source * box[axis] + index[axis];
-        target += (int) (corner[axis] + index[axis]) * strides[axis];
+        target += (corner[axis] + index[axis]) * strides[axis];
       }
-      line.visit(source, target, count, strides[last]);
+      for (long done = 0; done < length; done += batch.length) {
+        int count = (int) Math.min(batch.length, length - done);
+        loader.load(source + done, count);
+        deliver(target + done * strides[last], count, strides[last]);
+      }
     } while (advance(index, lines));
+  }
+
+  private void deliver(long first, int count, long stride) {
+    if (stride == 1) {
+      into.put(first, batch, 0, count);
+      return;
+    }
+    for (int i = 0; i < count; i++) {
+      into.put(first + i * stride, batch, i, 1);
+    }
   }
 
   /** Steps to the next index below the limits, last axis fastest. False after the last one. */

@@ -12,7 +12,7 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
-import org.gflow.internal.files.Binary;
+import org.gflow.internal.binary.Binary;
 
 /** The bytes of a file by their HDF5 addresses. No size that the file claims is trusted. */
 final class Storage extends HdfFileChannel {

@@ -1,4 +1,4 @@
-package org.gflow.internal.files;
+package org.gflow.internal.binary;
 
 import java.io.EOFException;
 import java.io.IOException;
@@ -14,7 +14,7 @@ import org.gflow.internal.exchange.GridValues;
 /** Little-endian numbers to and from channels, through a small buffer. */
 public final class Binary {
   /** The number of doubles that are moved at once. */
-  static final int BATCH = 1 << 13;
+  public static final int BATCH = 1 << 13;
 
   private Binary() {}
 
@@ -39,8 +39,19 @@ public final class Binary {
     for (long from = 0; from < values.size(); from += BATCH) {
       int count = (int) Math.min(BATCH, values.size() - from);
       values.copy(from, batch, count);
-      bytes.clear().asDoubleBuffer().put(batch, 0, count);
-      write(out, bytes.limit(Double.BYTES * count));
+      write(out, batch, 0, count, bytes);
+    }
+  }
+
+  /** Writes a part of an array through the given buffer. */
+  public static void write(
+      WritableByteChannel out, double[] values, int offset, int count, ByteBuffer through)
+      throws IOException {
+    int batch = through.capacity() / Double.BYTES;
+    for (int done = 0; done < count; done += batch) {
+      int now = Math.min(batch, count - done);
+      through.clear().asDoubleBuffer().put(values, offset + done, now);
+      write(out, through.limit(Double.BYTES * now));
     }
   }
 
@@ -71,7 +82,9 @@ public final class Binary {
     }
   }
 
-  static ByteBuffer fill(FileChannel in, long position, ByteBuffer bytes) throws IOException {
+  /** Fills what remains of a buffer whose first byte lies at the position. */
+  public static ByteBuffer fill(FileChannel in, long position, ByteBuffer bytes)
+      throws IOException {
     while (bytes.hasRemaining()) {
       if (in.read(bytes, position + bytes.position()) < 0) {
         throw new EOFException("the file ends too early");
