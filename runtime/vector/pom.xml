@@ -46,7 +46,7 @@
               <goal>java</goal>
             </goals>
             <configuration>
-              <mainClass>org.gflow.internal.butterflies.Main</mainClass>
+              <mainClass>org.gflow.internal.butterflies.ButterflyGenerator</mainClass>
               <classpathScope>compile</classpathScope>
               <arguments>
                 <argument>${project.build.directory}/generated-sources/butterflies</argument>

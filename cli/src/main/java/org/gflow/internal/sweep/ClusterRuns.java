@@ -24,14 +24,14 @@ final class ClusterRuns {
   /** A busy controller drops a request now and then. */
   private static final int MOST_FAILURES_IN_A_ROW = 10;
 
-  private final Sweep sweep;
+  private final SweepDesign sweep;
   private final SweepFolder folder;
   private final Submissions submissions;
   private final Consumer<String> progress;
   private final Set<String> awaited = new HashSet<>();
   private Set<String> queued = new HashSet<>();
 
-  ClusterRuns(Sweep sweep, SweepFolder folder, Consumer<String> progress) {
+  ClusterRuns(SweepDesign sweep, SweepFolder folder, Consumer<String> progress) {
     this.sweep = sweep;
     this.folder = folder;
     this.progress = progress;

@@ -29,7 +29,7 @@ final class LocalRuns {
 
   private static final int MEGABYTES_A_RUN = 16;
 
-  private final Sweep sweep;
+  private final SweepDesign sweep;
   private final SweepFolder folder;
   private final Interruption interruption;
   private final Consumer<String> progress;
@@ -39,7 +39,7 @@ final class LocalRuns {
 
   /** The runs share {@code memory} bytes. */
   LocalRuns(
-      Sweep sweep,
+      SweepDesign sweep,
       SweepFolder folder,
       Interruption interruption,
       Consumer<String> progress,

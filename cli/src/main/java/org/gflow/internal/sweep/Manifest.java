@@ -24,7 +24,7 @@ record Manifest(String modelHash, List<String> inputs, List<String> flags, List<
   static final String NAME = "sweep.json";
   private static final int FORMAT = 1;
 
-  static Manifest of(Sweep sweep) {
+  static Manifest of(SweepDesign sweep) {
     RunFlags deciding = sweep.flags().without(Flag.THREADS, Flag.BACKEND, Flag.CHECKPOINT_EVERY);
     return new Manifest(
         sweep.definition().hash(),

@@ -105,7 +105,7 @@ public final class SweepCommand extends ModelCommand {
     RunFlags flags = RunOptions.of(spec);
     check();
     SbatchOptions options = SbatchOptions.of(sbatch, flags.options().threads, jobs);
-    Sweep sweep = Sweep.of(model(), flags, varied);
+    SweepDesign sweep = SweepDesign.of(model(), flags, varied);
     long memory = slurm ? Long.MAX_VALUE : Runtime.getRuntime().maxMemory();
     SweepPlot plot = SweepPlot.of(sweep, sweep.anyPlan(memory).model(), column, against);
     if (slurm) {

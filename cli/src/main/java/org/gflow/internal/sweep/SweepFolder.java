@@ -36,7 +36,8 @@ final class SweepFolder implements AutoCloseable {
   }
 
   /** Opens the named folder, or else the one under {@code out} that holds this sweep, or a new one. */
-  static SweepFolder open(Sweep sweep, @Nullable String out, boolean overwrite) throws IOException {
+  static SweepFolder open(SweepDesign sweep, @Nullable String out, boolean overwrite)
+      throws IOException {
     Manifest manifest = Manifest.of(sweep);
     Path path = out != null ? FileNames.path(out) : find(sweep.model().stem() + "-sweep", manifest);
     SweepFolder folder = new SweepFolder(path, manifest);
@@ -94,7 +95,7 @@ final class SweepFolder implements AutoCloseable {
     return new NumberedFolders(parent, stem + ".gflow").create();
   }
 
-  private void claim(Sweep sweep, boolean overwrite) throws IOException {
+  private void claim(SweepDesign sweep, boolean overwrite) throws IOException {
     if (!lock.has(Manifest.NAME)) {
       for (String name : List.of(RUNS, Submissions.FOLDER, TABLE, PLOT, RunFolder.HISTORY)) {
         if (lock.has(name)) {
@@ -125,7 +126,7 @@ final class SweepFolder implements AutoCloseable {
   }
 
   /** Removes the files that gflow wrote, and no others. */
-  private void clear(Sweep sweep) throws IOException {
+  private void clear(SweepDesign sweep) throws IOException {
     for (Path input : sweep.inputs()) {
       if (input.toRealPath().startsWith(path().toRealPath().resolve(RUNS))) {
         throw Refusal.of(

@@ -31,7 +31,7 @@ record SweepPlot(String title, String column, @Nullable Variable against) {
   private static final double WIDE_X = 30, WIDE_Y = 1000;
 
   /** Checks --plot and --against, so that a slip in them shows before the runs and not after. */
-  static SweepPlot of(Sweep sweep, Model model, String column, @Nullable String against) {
+  static SweepPlot of(SweepDesign sweep, Model model, String column, @Nullable String against) {
     List<String> columns =
         new ArrayList<>(List.of("step", "time", "dt", "energy", "dissipation", "eta"));
     for (FieldSpec field : model.fields()) {

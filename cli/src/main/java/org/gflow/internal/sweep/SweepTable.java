@@ -21,7 +21,7 @@ final class SweepTable {
   /** The heading of each column of the histories. No two headings in the table are the same. */
   private final Map<String, String> headings = new LinkedHashMap<>();
 
-  SweepTable(Sweep sweep, List<Result> results) {
+  SweepTable(SweepDesign sweep, List<Result> results) {
     this.results = results;
     for (Variable variable : sweep.variables()) {
       varied.add((OWN.contains(variable.label()) ? "param." : "") + variable.label());

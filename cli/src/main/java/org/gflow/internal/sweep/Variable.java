@@ -60,7 +60,7 @@ record Variable(String label, Flag key, List<String> values) {
       for (String value : expand(item.strip())) {
         values.add(named.canonical(value));
       }
-      Sweep.requireWithinLimit(BigDecimal.valueOf(values.size()));
+      SweepDesign.requireWithinLimit(BigDecimal.valueOf(values.size()));
     }
     return new Variable(named.label, named.key, List.copyOf(values));
   }
@@ -141,7 +141,7 @@ record Variable(String label, Flag key, List<String> values) {
           "put the lower value first, or give a negative step, as in 8..1:-1");
     }
     BigDecimal count = span.divideToIntegralValue(step).add(BigDecimal.ONE);
-    Sweep.requireWithinLimit(count);
+    SweepDesign.requireWithinLimit(count);
     return Stream.iterate(from, step::add)
         .limit(count.longValue())
         .map(value -> value.stripTrailingZeros().toPlainString())

@@ -199,7 +199,7 @@ class SweepTest {
 
   @Test
   void runsThatDoNotFitTogetherTakeTurns() throws IOException {
-    Sweep sweep = Sweep.of(
+    SweepDesign sweep = SweepDesign.of(
         ModelFile.read(model),
         RunFlags.parse(List.of("--points=65536", "--until=0.02")),
         List.of("seed=1,2"));

@@ -34,7 +34,7 @@ final class Figure {
   Outcome attempt(Example example) {
     Outcome outcome = example.run();
     System.err.println(example + ": " + outcome.last().index() + " steps, "
-        + Table.format("%.1f s", outcome.seconds()));
+        + MarkdownTable.format("%.1f s", outcome.seconds()));
     outcome.warnings().forEach(warning -> System.err.println("  warning: " + warning));
     return outcome;
   }
@@ -57,7 +57,7 @@ final class Figure {
   }
 
   /** Replaces this figure's table in its page. */
-  void write(Table table) throws IOException {
+  void write(MarkdownTable table) throws IOException {
     Path file = docs.resolve(page + ".md");
     String text = Files.readString(file);
     String opening = "<!-- " + name + " -->";

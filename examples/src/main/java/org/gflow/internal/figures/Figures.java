@@ -15,7 +15,7 @@ public final class Figures {
     System.exit(make(Path.of(arguments[0]), List.of(arguments[1].split(","))));
   }
 
-  static List<Recipe> recipes() {
+  static List<FigureRecipe> recipes() {
     return Stream.of(Gallery.recipes(), Validation.recipes(), SchemeCosts.recipes())
         .flatMap(List::stream)
         .toList();
@@ -34,7 +34,7 @@ public final class Figures {
       }
     }
     List<String> faults = new ArrayList<>();
-    for (Recipe recipe : recipes()) {
+    for (FigureRecipe recipe : recipes()) {
       if (wanted.contains(recipe.page()) || wanted.contains(recipe.name())) {
         Figure figure = new Figure(docs, recipe.page(), recipe.name());
         recipe.maker().make(figure);

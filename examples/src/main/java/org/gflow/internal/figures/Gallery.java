@@ -15,7 +15,7 @@ import org.gflow.internal.plot.FieldPicture;
 final class Gallery {
   private Gallery() {}
 
-  static List<Recipe> recipes() {
+  static List<FigureRecipe> recipes() {
     return List.of(
         recipe("five-lines", Gallery::fiveLines),
         rows("pfhub-1", List.of("c"), new Example("spinodal"), new Example("pfhub-1b")),
@@ -49,12 +49,12 @@ final class Gallery {
         rows("grain-growth", List.of("grains"), new Example("grain-growth")));
   }
 
-  private static Recipe recipe(String name, Recipe.Maker maker) {
-    return new Recipe("gallery", name, maker);
+  private static FigureRecipe recipe(String name, FigureRecipe.Maker maker) {
+    return new FigureRecipe("gallery", name, maker);
   }
 
   /** A row of snapshots for each field of each example. */
-  private static Recipe rows(String name, List<String> fields, Example... examples) {
+  private static FigureRecipe rows(String name, List<String> fields, Example... examples) {
     return recipe(name, figure -> {
       List<Outcome> outcomes = Stream.of(examples).map(figure::run).toList();
       figure.draw("", sheet(outcomes, fields));
@@ -139,7 +139,8 @@ final class Gallery {
       for (String field : fields) {
         for (Snapshot snapshot : outcome.snapshots()) {
           sheet.add(
-              field + ", t = " + Table.format("%s", snapshot.time()).replaceAll("\\.0$", ""),
+              field + ", t = "
+                  + MarkdownTable.format("%s", snapshot.time()).replaceAll("\\.0$", ""),
               snapshot.plane(field, 0, 1));
         }
       }
@@ -147,8 +148,9 @@ final class Gallery {
     return sheet;
   }
 
-  private static Table summary(List<Outcome> outcomes) {
-    Table table = new Table("Run", "Steps", "Rejected", "Roots", "Energy", "Mean drift");
+  private static MarkdownTable summary(List<Outcome> outcomes) {
+    MarkdownTable table =
+        new MarkdownTable("Run", "Steps", "Rejected", "Roots", "Energy", "Mean drift");
     for (Outcome outcome : outcomes) {
       OptionalDouble drift = outcome.meanDrift();
       table.row(
@@ -156,14 +158,14 @@ final class Gallery {
           outcome.last().index()
               + (outcome.stop() == null
                   ? ""
-                  : Table.format(", stops at t = %.3g", outcome.last().time())),
+                  : MarkdownTable.format(", stops at t = %.3g", outcome.last().time())),
           outcome.rejected(),
-          outcome.roots() == 0 ? "" : Table.format("%.1f%%", 100 * outcome.roots()),
-          Table.format("%.5g", outcome.history().get(0).energy()) + " to "
-              + Table.format("%.5g", outcome.last().energy()),
+          outcome.roots() == 0 ? "" : MarkdownTable.format("%.1f%%", 100 * outcome.roots()),
+          MarkdownTable.format("%.5g", outcome.history().get(0).energy()) + " to "
+              + MarkdownTable.format("%.5g", outcome.last().energy()),
           drift.isEmpty()
               ? ""
-              : drift.getAsDouble() == 0 ? "0" : Table.format("%.0e", drift.getAsDouble()));
+              : drift.getAsDouble() == 0 ? "0" : MarkdownTable.format("%.0e", drift.getAsDouble()));
     }
     return table;
   }

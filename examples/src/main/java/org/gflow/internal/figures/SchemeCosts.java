@@ -34,8 +34,8 @@ final class SchemeCosts {
 
   private SchemeCosts() {}
 
-  static List<Recipe> recipes() {
-    return List.of(new Recipe("schemes", "costs", SchemeCosts::make));
+  static List<FigureRecipe> recipes() {
+    return List.of(new FigureRecipe("schemes", "costs", SchemeCosts::make));
   }
 
   private static void make(Figure figure) throws IOException {
@@ -45,7 +45,7 @@ final class SchemeCosts {
         .logX(true)
         .logY(true)
         .markers();
-    Table table = new Table("Flags", "Steps", "Rejected", "Error", "Seconds");
+    MarkdownTable table = new MarkdownTable("Flags", "Steps", "Rejected", "Error", "Seconds");
     for (Series series : SERIES) {
       double[] seconds = new double[series.values().size()];
       double[] errors = new double[seconds.length];
@@ -58,8 +58,8 @@ final class SchemeCosts {
             "`" + flags + "`",
             outcome.last().index(),
             outcome.rejected(),
-            Table.format("%.1e", errors[i]),
-            Table.format("%.3f", seconds[i]));
+            MarkdownTable.format("%.1e", errors[i]),
+            MarkdownTable.format("%.3f", seconds[i]));
       }
       chart.line(series.name(), seconds, errors);
     }

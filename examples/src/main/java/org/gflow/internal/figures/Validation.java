@@ -12,12 +12,12 @@ import org.gflow.internal.plot.Chart;
 final class Validation {
   private Validation() {}
 
-  static List<Recipe> recipes() {
+  static List<FigureRecipe> recipes() {
     return List.of(
         table("allen-cahn"),
         table("cahn-hilliard"),
         table("copolymer"),
-        new Recipe("validation", "adaptive", Validation::adaptive));
+        new FigureRecipe("validation", "adaptive", Validation::adaptive));
   }
 
   /**
@@ -40,9 +40,9 @@ final class Validation {
     return largest / (energy[0] - energy[energy.length - 1]);
   }
 
-  private static Recipe table(String problem) {
-    return new Recipe("validation", "table-" + problem, figure -> {
-      Table table = new Table(
+  private static FigureRecipe table(String problem) {
+    return new FigureRecipe("validation", "table-" + problem, figure -> {
+      MarkdownTable table = new MarkdownTable(
           "Scheme", "Field", "Step", "gflow", "Order", "Reference", "Off by", "Paper", "Off by");
       Map<Example, Outcome> outcomes = new HashMap<>();
       Map<String, Double> coarser = new HashMap<>();
@@ -55,12 +55,14 @@ final class Validation {
         table.row(
             entry.scheme(),
             entry.field(),
-            Table.format("%.3e", entry.dt()).replaceAll("\\.?0+e", "e"),
-            Table.format("%.3e", error),
-            before == null ? "" : Table.format("%.2f", Math.log(before / error) / Math.log(2)),
-            Table.format("%.3e", entry.reference()),
+            MarkdownTable.format("%.3e", entry.dt()).replaceAll("\\.?0+e", "e"),
+            MarkdownTable.format("%.3e", error),
+            before == null
+                ? ""
+                : MarkdownTable.format("%.2f", Math.log(before / error) / Math.log(2)),
+            MarkdownTable.format("%.3e", entry.reference()),
             offBy(error, entry.reference()),
-            Table.format("%.2e", entry.paper()),
+            MarkdownTable.format("%.2e", entry.paper()),
             offBy(error, entry.paper()));
       }
       figure.write(table);
@@ -75,7 +77,8 @@ final class Validation {
   }
 
   private static String offBy(double error, double expected) {
-    return Table.format("%+.1f%%", 100 * (error / expected - 1)).replaceAll("^.0\\.0%", "0.0%");
+    return MarkdownTable.format("%+.1f%%", 100 * (error / expected - 1))
+        .replaceAll("^.0\\.0%", "0.0%");
   }
 
   private static void adaptive(Figure figure) throws IOException {
@@ -104,14 +107,15 @@ final class Validation {
         "-eta",
         adaptive.plot(new Chart("Multiplier of the adaptive run, S = 5", "t", "η"), "", Step::eta));
 
-    Table table = new Table("Run", "Steps", "Rejected", "Energy at t = 2", "Largest gap");
+    MarkdownTable table =
+        new MarkdownTable("Run", "Steps", "Rejected", "Energy at t = 2", "Largest gap");
     for (Outcome outcome : List.of(reference, adaptive, least, coarse)) {
       table.row(
           "`" + outcome.example() + "`",
           outcome.last().index(),
           outcome.rejected(),
-          Table.format("%.5f", outcome.last().energy()),
-          Table.format("%.3f%%", 100 * deviation(outcome, reference)));
+          MarkdownTable.format("%.5f", outcome.last().energy()),
+          MarkdownTable.format("%.3f%%", 100 * deviation(outcome, reference)));
     }
     figure.write(table);
   }

@@ -16,14 +16,14 @@ public final class ModelParser {
   public static final int MAX_NAME_BYTES = 128;
 
   private final Source source;
-  private final Layout layout;
+  private final StatementLines layout;
   private final List<Statement> statements = new ArrayList<>();
   private final List<Diagnostic> mistakes = new ArrayList<>();
   private final TokenHash hash = new TokenHash();
 
   private ModelParser(Source source) {
     this.source = source;
-    layout = new Layout(Tokens.byLine(source));
+    layout = new StatementLines(Tokens.byLine(source));
   }
 
   /** Throws {@link CompileException} only past {@link #MAX_TOKENS}. */

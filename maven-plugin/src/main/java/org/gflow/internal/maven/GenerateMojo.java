@@ -51,7 +51,7 @@ public final class GenerateMojo extends ModelsMojo {
         outputDirectory.toPath(),
         target.resolve("gflow/vector-sources"),
         Path.of(project.getBuild().getOutputDirectory()),
-        Ledger.read(target.resolve("gflow/" + ledgerName())));
+        GenerationLedger.read(target.resolve("gflow/" + ledgerName())));
     List<String> mistakes = new ArrayList<>();
     for (Path model : models) {
       try {

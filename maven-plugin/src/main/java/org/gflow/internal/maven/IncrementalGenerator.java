@@ -26,15 +26,15 @@ final class IncrementalGenerator {
   private final Path sources;
   private final Path vectorSources;
   private final Path classes;
-  private final Ledger ledger;
+  private final GenerationLedger ledger;
   private final String build = Build.fingerprint();
-  private final Map<String, Ledger.Entry> entries = new TreeMap<>();
+  private final Map<String, GenerationLedger.Entry> entries = new TreeMap<>();
   private final Map<Path, byte[]> pending = new TreeMap<>();
 
   /** The model behind each output, in lower case because some file systems ignore case. */
   private final Map<String, Path> owners = new HashMap<>();
 
-  IncrementalGenerator(Path sources, Path vectorSources, Path classes, Ledger ledger)
+  IncrementalGenerator(Path sources, Path vectorSources, Path classes, GenerationLedger ledger)
       throws IOException {
     this.sources = sources;
     this.vectorSources = vectorSources;
@@ -46,15 +46,15 @@ final class IncrementalGenerator {
   boolean add(String name, ModelFile model, String packageName) throws IOException {
     String inputs = String.join(
         "\n", build, packageName, sources + "", classes + "", model.source().text());
-    String key = Ledger.digest(inputs.getBytes(StandardCharsets.UTF_8));
-    Ledger.Entry entry = ledger.entries().get(name);
+    String key = GenerationLedger.digest(inputs.getBytes(StandardCharsets.UTF_8));
+    GenerationLedger.Entry entry = ledger.entries().get(name);
     boolean stale = true;
     if (entry != null && entry.key().equals(key) && entry.isIntact()) {
       stale = false;
     } else {
       Map<Path, byte[]> outputs = generate(model, packageName);
       pending.putAll(outputs);
-      entry = Ledger.Entry.of(key, outputs);
+      entry = GenerationLedger.Entry.of(key, outputs);
     }
     entries.put(name, entry);
     claim(entry.digests().keySet(), model.path());
@@ -132,7 +132,7 @@ final class IncrementalGenerator {
     return file.getFileName().toString().replaceFirst("\\.\\w+$", "");
   }
 
-  private static Set<Path> outputsOf(Map<String, Ledger.Entry> entries) {
+  private static Set<Path> outputsOf(Map<String, GenerationLedger.Entry> entries) {
     Set<Path> outputs = new TreeSet<>();
     entries.values().forEach(entry -> outputs.addAll(entry.digests().keySet()));
     return outputs;

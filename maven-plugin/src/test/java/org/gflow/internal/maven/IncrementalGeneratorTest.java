@@ -35,7 +35,7 @@ class IncrementalGeneratorTest {
         target.resolve("sources"),
         target.resolve("vector"),
         target.resolve("classes"),
-        Ledger.read(target.resolve("gflow/ledger")));
+        GenerationLedger.read(target.resolve("gflow/ledger")));
     List<String> generated = new ArrayList<>();
     for (var model : new TreeMap<>(models).entrySet()) {
       String name = model.getKey();

@@ -18,7 +18,7 @@ final class RadixWriter {
     return TypeSpec.classBuilder("Radix" + radix)
         .addJavadoc("The transform of $L rows.\n", radix)
         .addModifiers(FINAL)
-        .superclass(ClassName.get(Main.PACKAGE, "Butterfly"))
+        .superclass(ClassName.get(ButterflyGenerator.PACKAGE, "Butterfly"))
         .addMethod(method(radix, false))
         .addMethod(method(radix, true))
         .build();
@@ -46,7 +46,7 @@ final class RadixWriter {
     }
     MethodSpec.Builder method = MethodSpec.methodBuilder(twiddled ? "twiddled" : "plain")
         .addAnnotation(Override.class)
-        .addParameter(ClassName.get(Main.PACKAGE, "Sweep"), "sweep")
+        .addParameter(ClassName.get(ButterflyGenerator.PACKAGE, "Sweep"), "sweep")
         .addStatement("double[] x = sweep.x")
         .addStatement("double[] y = sweep.y")
         .beginControlFlow("for (int i = 0; i < sweep.count; i++)")

@@ -27,7 +27,7 @@ final class TransposeWriter {
     TypeSpec.Builder type = TypeSpec.classBuilder("Transpose" + lanes)
         .addJavadoc("The transpose of $L vectors of as many lanes.\n", lanes)
         .addModifiers(FINAL)
-        .superclass(ClassName.get(Main.PACKAGE, "Transpose"));
+        .superclass(ClassName.get(ButterflyGenerator.PACKAGE, "Transpose"));
     if (lanes == 2) {
       return type.addMethod(overSquares(inScalars(lanes))).build();
     }

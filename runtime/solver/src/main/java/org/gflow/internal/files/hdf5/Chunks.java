@@ -32,14 +32,14 @@ record Chunks(Storage storage, Chunking chunking, Filters filters, boolean plain
     } while (Placement.advance(cell, counts));
   }
 
-  private Block open(StoredChunk chunk, boolean plain) throws IOException {
+  private DataBytes open(StoredChunk chunk, boolean plain) throws IOException {
     long bytes = chunking.chunkBytes();
     if (plain) {
       Storage.require(chunk.bytes() == bytes, "a chunk has the wrong size");
-      return Block.inFile(storage, chunk.address(), bytes);
+      return DataBytes.inFile(storage, chunk.address(), bytes);
     }
     int size = filters.admit(bytes);
     byte[] stored = storage.read(chunk.address(), chunk.bytes()).array();
-    return Block.of(ByteBuffer.wrap(filters.undo(stored, chunk.skipped(), size)));
+    return DataBytes.of(ByteBuffer.wrap(filters.undo(stored, chunk.skipped(), size)));
   }
 }

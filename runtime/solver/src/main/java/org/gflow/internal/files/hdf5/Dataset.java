@@ -91,14 +91,14 @@ public final class Dataset {
     Placement placement = new Placement(Objects.requireNonNull(numbers), shape(), order, into);
     long bytes = space.getTotalLength() * bytesPerNumber();
     if (layout instanceof CompactDataLayoutMessage compact) {
-      placement.putAll(Block.of(compact.getDataBuffer()));
+      placement.putAll(DataBytes.of(compact.getDataBuffer()));
     } else if (layout instanceof ContiguousDataLayoutMessage contiguous) {
       long address = storage.widened(contiguous.getAddress());
       if (address == Storage.NOWHERE) {
         placement.fillAll(fillValue());
       } else {
         Storage.require(version < 3 || contiguous.getSize() >= bytes, "its sizes disagree");
-        placement.putAll(Block.inFile(storage, address, bytes));
+        placement.putAll(DataBytes.inFile(storage, address, bytes));
       }
     } else {
       Chunking chunking = new Chunking(storage, layout, space, bytesPerNumber());

@@ -22,15 +22,15 @@ final class Placement {
     this.shape = shape;
     this.into = into;
     strides = order.strides(shape);
-    batch = new double[(int) Math.min(Block.WINDOW / type.bytes(), shape[shape.length - 1])];
+    batch = new double[(int) Math.min(DataBytes.WINDOW / type.bytes(), shape[shape.length - 1])];
   }
 
-  void putAll(Block block) {
+  void putAll(DataBytes block) {
     put(block, new long[shape.length], shape);
   }
 
   /** Copies a box whose last axis is fastest. What lies beyond the dataset's edge is left out. */
-  void put(Block block, long[] corner, long[] box) {
+  void put(DataBytes block, long[] corner, long[] box) {
     place(
         corner,
         box,

@@ -3,19 +3,19 @@ package org.gflow.internal.files.hdf5;
 import java.nio.ByteBuffer;
 
 /** The bytes of a chunk or of a whole dataset, which may be more than a buffer can hold. */
-interface Block {
+interface DataBytes {
   /** The most bytes that may be asked for at once. */
   int WINDOW = 1 << 16;
 
   /** A buffer with at least so many bytes after its position. Offsets must not decrease. */
   ByteBuffer at(long offset, int length);
 
-  static Block of(ByteBuffer bytes) {
+  static DataBytes of(ByteBuffer bytes) {
     return (offset, length) -> bytes.position(Math.toIntExact(offset));
   }
 
-  static Block inFile(Storage storage, long address, long size) {
-    return new Block() {
+  static DataBytes inFile(Storage storage, long address, long size) {
+    return new DataBytes() {
       private ByteBuffer window = ByteBuffer.allocate(0);
       private long start;
 

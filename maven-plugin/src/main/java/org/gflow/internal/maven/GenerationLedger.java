@@ -21,7 +21,7 @@ import org.gflow.internal.packager.FileTrees;
  *
  * @param entries by the model's path under the source directory
  */
-record Ledger(Path file, Map<String, Entry> entries) {
+record GenerationLedger(Path file, Map<String, Entry> entries) {
   private static final String FORMAT = "gflow ledger 1";
 
   /**
@@ -49,7 +49,7 @@ record Ledger(Path file, Map<String, Entry> entries) {
   }
 
   /** Reads a ledger. One that is missing, damaged or of another format is empty. */
-  static Ledger read(Path file) {
+  static GenerationLedger read(Path file) {
     Map<String, Entry> entries = new TreeMap<>();
     try (var in = new DataInputStream(new ByteArrayInputStream(Files.readAllBytes(file)))) {
       String format = in.readUTF();
@@ -61,7 +61,7 @@ record Ledger(Path file, Map<String, Entry> entries) {
     } catch (IOException e) {
       entries.clear();
     }
-    return new Ledger(file, entries);
+    return new GenerationLedger(file, entries);
   }
 
   private static void readEntries(DataInputStream in, Path file, Map<String, Entry> entries)

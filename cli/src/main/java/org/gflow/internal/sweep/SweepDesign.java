@@ -27,12 +27,12 @@ import org.gflow.internal.solver.RunFlags;
  *
  * @param flags those that every run gets
  */
-record Sweep(
+record SweepDesign(
     ModelFile model, ModelDefinition definition, RunFlags flags, List<Variable> variables) {
   static final int MOST_RUNS = 10_000;
 
   /** Reads the --vary flags, and reports all their mistakes together. */
-  static Sweep of(ModelFile model, RunFlags given, List<String> varied) throws IOException {
+  static SweepDesign of(ModelFile model, RunFlags given, List<String> varied) throws IOException {
     ModelDefinition definition = Models.definition(model);
     Set<String> parameters = definition.bind(given.parameters()).parameters().keySet();
     Map<String, Variable> variables = new LinkedHashMap<>();
@@ -61,7 +61,7 @@ record Sweep(
     }
     requireWithinLimit(count);
     RunFlags flags = given.without(Flag.OUT, Flag.RESUME, Flag.OVERWRITE, Flag.QUIET);
-    return new Sweep(model, definition, flags, List.copyOf(variables.values()));
+    return new SweepDesign(model, definition, flags, List.copyOf(variables.values()));
   }
 
   static void requireWithinLimit(BigDecimal count) {

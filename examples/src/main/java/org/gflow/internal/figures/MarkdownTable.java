@@ -4,10 +4,10 @@ import java.util.Collections;
 import java.util.Locale;
 
 /** A Markdown table. */
-final class Table {
+final class MarkdownTable {
   private final StringBuilder text = new StringBuilder();
 
-  Table(String... headings) {
+  MarkdownTable(String... headings) {
     row((Object[]) headings);
     row(Collections.nCopies(headings.length, "---").toArray());
   }

@@ -7,10 +7,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** Writes the generated sources of gflow-vector into the folder that is its one argument. */
-public final class Main {
+public final class ButterflyGenerator {
   static final String PACKAGE = "org.gflow.internal.vector";
 
-  private Main() {}
+  private ButterflyGenerator() {}
 
   public static void main(String[] arguments) throws IOException {
     Path root = Path.of(arguments[0]);

@@ -5,10 +5,10 @@ import java.util.List;
 import org.antlr.v4.runtime.Token;
 
 /** Decides which lines make up one statement. */
-final class Layout {
+final class StatementLines {
   private final List<List<Token>> lines;
 
-  Layout(List<List<Token>> lines) {
+  StatementLines(List<List<Token>> lines) {
     this.lines = lines;
   }
 
