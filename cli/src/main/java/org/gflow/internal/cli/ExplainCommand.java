@@ -1,6 +1,7 @@
 package org.gflow.internal.cli;
 
 import java.io.IOException;
+import org.gflow.internal.command.ModelCommand;
 import org.gflow.internal.compile.ModelCompiler;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

@@ -5,6 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import org.gflow.ModelException;
+import org.gflow.internal.command.ModelCommand;
 import org.gflow.internal.compile.GeneratedFile;
 import org.gflow.internal.compile.ModelCompiler;
 import org.gflow.internal.packager.CompiledModel;

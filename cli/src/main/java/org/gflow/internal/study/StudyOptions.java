@@ -2,7 +2,7 @@ package org.gflow.internal.study;
 
 import java.util.Map;
 import java.util.Set;
-import org.gflow.internal.cli.RunOptions;
+import org.gflow.internal.command.RunOptions;
 import org.gflow.internal.solver.Flag;
 import picocli.CommandLine.IModelTransformer;
 import picocli.CommandLine.Model.CommandSpec;

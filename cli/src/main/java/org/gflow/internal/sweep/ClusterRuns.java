@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.gflow.RunException;
-import org.gflow.internal.cli.Models;
+import org.gflow.internal.command.Models;
 import org.gflow.internal.slurm.SbatchOptions;
 import org.gflow.internal.slurm.Submissions;
 import org.gflow.internal.solver.Flag;

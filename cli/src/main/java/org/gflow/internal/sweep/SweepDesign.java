@@ -11,7 +11,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.gflow.ModelException;
-import org.gflow.internal.cli.Models;
+import org.gflow.internal.command.Models;
 import org.gflow.internal.exchange.FileNames;
 import org.gflow.internal.files.Numbers;
 import org.gflow.internal.model.ModelDefinition;

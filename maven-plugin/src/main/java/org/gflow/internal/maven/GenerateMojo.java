@@ -11,9 +11,9 @@ import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;
 import org.apache.maven.project.MavenProject;
 import org.gflow.ModelException;
+import org.gflow.internal.files.Version;
 import org.gflow.internal.packager.ModelFile;
 import org.gflow.internal.packager.PackageNames;
-import org.gflow.internal.solver.Version;
 import org.gflow.internal.syntax.CompileException;
 import org.jspecify.annotations.Nullable;
 

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.apache.maven.shared.invoker.DefaultInvocationRequest;
 import org.apache.maven.shared.invoker.DefaultInvoker;
 import org.apache.maven.shared.invoker.MavenInvocationException;
-import org.gflow.internal.solver.Version;
+import org.gflow.internal.files.Version;
 
 /**
  * Maven as a user has it after {@code mvn install} of gflow. The local repository is a temporary

@@ -10,7 +10,7 @@ import java.util.Objects;
 import java.util.TreeSet;
 import org.gflow.ModelException;
 import org.gflow.internal.files.Resources;
-import org.gflow.internal.solver.Version;
+import org.gflow.internal.files.Version;
 
 /** The Maven project that {@code gflow new} starts from. */
 public final class ProjectTemplate {

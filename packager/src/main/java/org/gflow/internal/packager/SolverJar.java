@@ -22,8 +22,8 @@ import java.util.zip.ZipOutputStream;
 import org.gflow.ModelException;
 import org.gflow.internal.exchange.FileNames;
 import org.gflow.internal.files.Resources;
+import org.gflow.internal.files.Version;
 import org.gflow.internal.model.ModelDefinition;
-import org.gflow.internal.solver.Version;
 
 /** Writes a model, its input files and the runtime as one jar: the same bytes for the same input. */
 public final class SolverJar {

@@ -7,12 +7,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.gflow.internal.files.Json;
+import org.gflow.internal.files.Version;
 import org.gflow.internal.grid.Grid;
 import org.gflow.internal.run.Plan;
 import org.gflow.internal.run.Run;
 import org.gflow.internal.settings.Options;
 import org.gflow.internal.settings.Settings;
-import org.gflow.internal.solver.Version;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -15,6 +15,7 @@ import org.gflow.ModelException;
 import org.gflow.internal.exchange.FileNames;
 import org.gflow.internal.files.Numbers;
 import org.gflow.internal.files.PackedInputs;
+import org.gflow.internal.files.Version;
 import org.gflow.internal.model.Model;
 import org.gflow.internal.model.ModelDefinition;
 import org.gflow.internal.model.RunKeys;

@@ -1,4 +1,4 @@
-package org.gflow.internal.cli;
+package org.gflow.internal.command;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -23,7 +23,7 @@ public final class Models {
   }
 
   /** Lets the compiler keep Symja's answers, so that most edits of a model need not start it. */
-  static void reuseAlgebra() {
+  public static void reuseAlgebra() {
     ModelCompiler.keepRulesIn(ModelCache.defaultFolder().resolveSibling("rules"));
   }
 

@@ -1,6 +1,4 @@
-package org.gflow.internal.solver;
-
-import org.gflow.internal.files.Resources;
+package org.gflow.internal.files;
 
 /** The version of gflow, which the build writes into a resource. */
 public final class Version {

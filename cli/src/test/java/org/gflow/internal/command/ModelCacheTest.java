@@ -1,4 +1,4 @@
-package org.gflow.internal.cli;
+package org.gflow.internal.command;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

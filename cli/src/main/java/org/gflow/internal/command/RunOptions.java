@@ -1,4 +1,4 @@
-package org.gflow.internal.cli;
+package org.gflow.internal.command;
 
 import java.nio.file.Path;
 import java.util.ArrayList;

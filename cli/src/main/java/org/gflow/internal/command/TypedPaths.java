@@ -1,4 +1,4 @@
-package org.gflow.internal.cli;
+package org.gflow.internal.command;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import org.gflow.internal.exchange.FileNames;
 
 /** Paths from the command line. */
-final class TypedPaths {
+public final class TypedPaths {
   private static final char UNDECODED = '\ufffd';
 
   private TypedPaths() {}
@@ -17,7 +17,7 @@ final class TypedPaths {
    * The path that the user meant. Java cannot decode a name in another encoding than the locale's,
    * as from an old Windows archive; its folder's listing still has the true bytes.
    */
-  static Path of(String typed) throws IOException {
+  public static Path of(String typed) throws IOException {
     if (typed.indexOf(UNDECODED) < 0) {
       return FileNames.path(typed);
     }
