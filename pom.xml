@@ -10,6 +10,7 @@
   <description>A compiler for gradient flows</description>
 
   <modules>
+    <module>runtime/vocabulary</module>
     <module>runtime/core</module>
     <module>runtime/butterflies</module>
     <module>runtime/vector</module>
@@ -38,6 +39,11 @@
 
   <dependencyManagement>
     <dependencies>
+      <dependency>
+        <groupId>org.gflow</groupId>
+        <artifactId>gflow-vocabulary</artifactId>
+        <version>${project.version}</version>
+      </dependency>
       <dependency>
         <groupId>org.gflow</groupId>
         <artifactId>gflow-core</artifactId>

@@ -13,6 +13,10 @@
 
   <dependencies>
     <dependency>
+      <groupId>org.gflow</groupId>
+      <artifactId>gflow-vocabulary</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.antlr</groupId>
       <artifactId>antlr4-runtime</artifactId>
     </dependency>

@@ -13,6 +13,10 @@
 
   <dependencies>
     <dependency>
+      <groupId>org.gflow</groupId>
+      <artifactId>gflow-vocabulary</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.github.wendykierp</groupId>
       <artifactId>JTransforms</artifactId>
       <version>3.2</version>

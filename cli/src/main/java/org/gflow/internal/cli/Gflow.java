@@ -8,8 +8,8 @@ import org.gflow.internal.command.Models;
 import org.gflow.internal.command.TypedPaths;
 import org.gflow.internal.converge.ConvergeCommand;
 import org.gflow.internal.files.Version;
-import org.gflow.internal.settings.Spelling;
 import org.gflow.internal.sweep.SweepCommand;
+import org.gflow.internal.vocabulary.Suggestions;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -92,7 +92,7 @@ final class Gflow implements IVersionProvider {
         message = "there is no command `" + word + "`";
         hint = word.endsWith(".gflow") ? "did you mean `gflow run " + word + "`?" : hint;
       }
-      hint = Spelling.closest(word, known)
+      hint = Suggestions.closest(word, known)
           .map(near -> "did you mean `" + near + "`?")
           .orElse(hint);
     }

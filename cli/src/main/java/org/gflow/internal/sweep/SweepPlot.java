@@ -14,8 +14,8 @@ import org.gflow.internal.model.Model;
 import org.gflow.internal.output.Refusal;
 import org.gflow.internal.plot.Chart;
 import org.gflow.internal.plot.Envelope;
-import org.gflow.internal.settings.Spelling;
 import org.gflow.internal.solver.Flag;
+import org.gflow.internal.vocabulary.Suggestions;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -124,7 +124,7 @@ record SweepPlot(String title, String column, @Nullable Variable against) {
     if (!known.contains(word)) {
       throw Refusal.of(
           option + " cannot be `" + word + "`",
-          Spelling.closest(word, known)
+          Suggestions.closest(word, known)
               .map(near -> "did you mean `" + near + "`?")
               .orElse("choose from " + String.join(", ", known)));
     }

@@ -15,9 +15,9 @@ import org.gflow.ModelException;
 import org.gflow.internal.files.Numbers;
 import org.gflow.internal.output.Refusal;
 import org.gflow.internal.output.Summary;
-import org.gflow.internal.settings.Spelling;
 import org.gflow.internal.solver.Flag;
 import org.gflow.internal.solver.RunFlags;
+import org.gflow.internal.vocabulary.Suggestions;
 
 /**
  * A parameter or a run key, and the values that a sweep gives it.
@@ -113,7 +113,7 @@ record Variable(String label, Flag key, List<String> values) {
           known.values().stream().map(Variable::label).distinct().toList();
       throw Refusal.of(
           "cannot vary `" + word + "`: it is neither a parameter of the model nor a run key",
-          Spelling.closest(word, known.keySet())
+          Suggestions.closest(word, known.keySet())
               .map(near -> "did you mean `" + near + "`?")
               .orElse("choose from " + String.join(", ", labels)));
     }

@@ -12,7 +12,7 @@ import org.gflow.internal.check.Value.Scalar;
 import org.gflow.internal.syntax.Expression;
 import org.gflow.internal.syntax.Expression.Name;
 import org.gflow.internal.syntax.Range;
-import org.gflow.internal.syntax.Suggestions;
+import org.gflow.internal.vocabulary.Suggestions;
 import org.jspecify.annotations.Nullable;
 
 /** The keys of {@code run}. Values that follow a parameter are checked when the run starts. */

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.gflow.internal.syntax.Expression.Name;
-import org.gflow.internal.syntax.Suggestions;
+import org.gflow.internal.vocabulary.Suggestions;
 
 /** Reports names that nothing declares, with the likeliest intention. */
 final class UnknownNames {

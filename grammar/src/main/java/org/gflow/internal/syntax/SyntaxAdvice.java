@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.StringJoiner;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.misc.IntervalSet;
+import org.gflow.internal.vocabulary.Suggestions;
 
 /**
  * Words the parser's failure for the person who wrote the statement.

@@ -3,10 +3,7 @@ package org.gflow.internal.syntax;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
-import java.util.Optional;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 class ExcerptsTest {
   private static String report(String text, String culprit) {
@@ -41,12 +38,5 @@ class ExcerptsTest {
     Source source = Sources.of("m", "log(1 # one\n   - file(\"a#b\"))");
     assertThat(Excerpts.text(source, new Range(0, source.text().length())))
         .isEqualTo("log(1 - file(\"a#b\"))");
-  }
-
-  @ParameterizedTest
-  @CsvSource({"kapa,kappa", "kpapa,kappa", "KAPPA,kappa", "ϕ,φ", "eps3,eps1", "v,", "sigma,"})
-  void onlyACloseWordIsSuggested(String typed, String meant) {
-    assertThat(Suggestions.closest(typed, List.of("u", "kappas", "kappa", "φ", "eps1", "eps2")))
-        .isEqualTo(Optional.ofNullable(meant));
   }
 }

@@ -16,7 +16,7 @@ import org.gflow.internal.exchange.FileNames;
 import org.gflow.internal.packager.CompiledModel;
 import org.gflow.internal.packager.ModelFile;
 import org.gflow.internal.packager.SolverJar;
-import org.gflow.internal.settings.Spelling;
+import org.gflow.internal.vocabulary.Suggestions;
 
 /** Writes NAME-solver.jar for each NAME.gflow: the jar that {@code gflow jar} writes. */
 @Mojo(name = "jar", defaultPhase = LifecyclePhase.PACKAGE, threadSafe = true)
@@ -40,7 +40,7 @@ public final class JarMojo extends ModelsMojo {
       if (!known.contains(name)) {
         throw new MojoFailureException(
             "there is no model `%s` in %s".formatted(name, sourceDirectory)
-                + Spelling.closest(name, known)
+                + Suggestions.closest(name, known)
                     .map(s -> "; did you mean `" + s + "`?")
                     .orElse(""));
       }

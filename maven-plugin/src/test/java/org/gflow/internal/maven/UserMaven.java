@@ -36,6 +36,7 @@ final class UserMaven {
   }
 
   private static final Map<String, String> MODULES = Map.of(
+      "gflow-vocabulary", "runtime/vocabulary",
       "gflow-core", "runtime/core",
       "gflow-vector", "runtime/vector",
       "gflow-runtime", "runtime/solver",

@@ -18,7 +18,7 @@ import org.gflow.internal.files.Resources;
  */
 public record Library(String artifact, String marker, String licence, String holder) {
   private static final Set<String> SEEN_BY_GENERATED_CODE =
-      Set.of("gflow-core", "gflow-vector", "jspecify");
+      Set.of("gflow-vocabulary", "gflow-core", "gflow-vector", "jspecify");
 
   /** gflow-runtime and all that it depends on. */
   public static List<Library> ofSolver() {

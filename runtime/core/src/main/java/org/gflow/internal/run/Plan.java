@@ -18,7 +18,7 @@ import org.gflow.internal.settings.Options;
 import org.gflow.internal.settings.SaveSchedule;
 import org.gflow.internal.settings.Settings;
 import org.gflow.internal.settings.SettingsResolver;
-import org.gflow.internal.settings.Spelling;
+import org.gflow.internal.vocabulary.Suggestions;
 
 /** A model with its parameters, grid and settings fixed and checked. It holds no grid data yet. */
 public final class Plan {
@@ -120,7 +120,7 @@ public final class Plan {
     List<String> mistakes = new ArrayList<>();
     for (String name : given.keySet()) {
       if (!known.contains(name)) {
-        String hint = Spelling.closest(name, known)
+        String hint = Suggestions.closest(name, known)
             .map(meant -> "did you mean `" + meant + "`?")
             .orElse(
                 known.isEmpty() ? "it has no parameters" : "it has " + String.join(", ", known));

@@ -10,7 +10,7 @@ import java.util.StringJoiner;
 import org.gflow.internal.exchange.FileNames;
 import org.gflow.internal.files.Numbers;
 import org.gflow.internal.output.Refusal;
-import org.gflow.internal.settings.Spelling;
+import org.gflow.internal.vocabulary.Suggestions;
 
 /** Checks the form of each flag's value and gives it one spelling. The core checks the ranges. */
 final class FlagValues {
@@ -77,7 +77,7 @@ final class FlagValues {
     String all = "choose from " + String.join(", ", flag.choices());
     throw Refusal.of(
         flag.option() + " does not know `" + word + "`",
-        Spelling.closest(word, flag.choices())
+        Suggestions.closest(word, flag.choices())
             .map(near -> "did you mean `" + near + "`? Or " + all)
             .orElse(all));
   }

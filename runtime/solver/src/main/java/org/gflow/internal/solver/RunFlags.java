@@ -16,7 +16,7 @@ import org.gflow.internal.files.Numbers;
 import org.gflow.internal.model.RunKeys;
 import org.gflow.internal.output.Refusal;
 import org.gflow.internal.settings.Options;
-import org.gflow.internal.settings.Spelling;
+import org.gflow.internal.vocabulary.Suggestions;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -228,7 +228,7 @@ public final class RunFlags {
     }
     throw Refusal.of(
         "there is no flag `" + word + "`",
-        Spelling.closest(option, known)
+        Suggestions.closest(option, known)
             .map(near -> "did you mean `" + near + "`?")
             .orElse("--help lists the flags; a parameter is set with --set NAME=VALUE"));
   }

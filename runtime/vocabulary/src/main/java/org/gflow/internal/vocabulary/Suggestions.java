@@ -1,4 +1,4 @@
-package org.gflow.internal.syntax;
+package org.gflow.internal.vocabulary;
 
 import java.text.Normalizer;
 import java.util.Collection;
