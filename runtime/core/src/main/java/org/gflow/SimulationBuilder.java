@@ -2,11 +2,13 @@ package org.gflow;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Locale;
 import java.util.function.Consumer;
 import org.gflow.internal.model.ModelDefinition;
 import org.gflow.internal.model.RunKeys;
 import org.gflow.internal.run.Plan;
 import org.gflow.internal.settings.Options;
+import org.gflow.internal.vocabulary.RunKey;
 
 /**
  * The settings that every model shares. What is not set comes from the model's file. Each generated
@@ -37,58 +39,58 @@ public abstract class SimulationBuilder<B extends SimulationBuilder<B>> {
   }
 
   public final B scheme(Scheme scheme) {
-    options.keys.scheme = scheme;
+    options.keys.put(RunKey.SCHEME, scheme.name().toLowerCase(Locale.ROOT));
     return self();
   }
 
   /** A fixed step; with {@link #tolerance}, the first step. */
   public final B dt(double dt) {
-    options.keys.dt = dt;
+    options.keys.put(RunKey.DT, dt);
     return self();
   }
 
   /** The length of the run, which the defaults of adaptive steps follow. A run may pass it. */
   public final B until(double until) {
-    options.keys.until = until;
+    options.keys.put(RunKey.UNTIL, until);
     return self();
   }
 
   /** Adapts the steps to this relative error. */
   public final B tolerance(double tolerance) {
-    options.keys.tolerance = tolerance;
+    options.keys.put(RunKey.TOLERANCE, tolerance);
     return self();
   }
 
   public final B dtMin(double dtMin) {
-    options.keys.dtMin = dtMin;
+    options.keys.put(RunKey.DT_MIN, dtMin);
     return self();
   }
 
   public final B dtMax(double dtMax) {
-    options.keys.dtMax = dtMax;
+    options.keys.put(RunKey.DT_MAX, dtMax);
     return self();
   }
 
   /** The share of the longest allowed step that an adaptive run takes. */
   public final B safety(double safety) {
-    options.keys.safety = safety;
+    options.keys.put(RunKey.SAFETY, safety);
     return self();
   }
 
   public final B seed(long seed) {
-    options.keys.seed = seed;
+    options.keys.put(RunKey.SEED, seed);
     return self();
   }
 
   /** Ends {@link Simulation#advanceTo} once the energy's relative rate of fall is under this. */
   public final B steady(double rate) {
-    options.keys.steady = rate;
+    options.keys.put(RunKey.STEADY, rate);
     return self();
   }
 
   /** C₀ of {@link Scheme#SAV}. */
   public final B savShift(double shift) {
-    options.keys.savShift = shift;
+    options.keys.put(RunKey.SAV_SHIFT, shift);
     return self();
   }
 
@@ -128,16 +130,17 @@ public abstract class SimulationBuilder<B extends SimulationBuilder<B>> {
 
   final Plan plan() {
     RunKeys written = definition.bind(options.parameters).runKeys();
-    Double dt = options.keys.dt != null ? options.keys.dt : written.dt;
-    if (options.keys.until != null || written.until != null || dt == null) {
+    Double given = options.keys.number(RunKey.DT);
+    Double dt = given != null ? given : written.number(RunKey.DT);
+    if (options.keys.get(RunKey.UNTIL) != null || written.get(RunKey.UNTIL) != null || dt == null) {
       return Plan.of(definition, options);
     }
     // A program says where to stop as it goes, so a step is all that it has to give.
-    options.keys.until = dt > 0 ? 1e5 * dt : 1;
+    options.keys.put(RunKey.UNTIL, dt > 0 ? 1e5 * dt : 1);
     try {
       return Plan.of(definition, options);
     } finally {
-      options.keys.until = null;
+      options.keys.put(RunKey.UNTIL, null);
     }
   }
 }

@@ -3,6 +3,7 @@ package org.gflow.internal.command;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.gflow.internal.solver.Flag;
 import org.gflow.internal.solver.RunFlags;
 import picocli.CommandLine.IModelTransformer;
@@ -18,8 +19,8 @@ public final class RunOptions implements IModelTransformer {
 
   @Override
   public CommandSpec transform(CommandSpec command) {
-    for (Flag flag : Flag.values()) {
-      if (command.findOption(flag.option()) == null && flag != Flag.HELP) {
+    for (Flag flag : Flag.OF_RUN) {
+      if (command.findOption(flag.option()) == null && !flag.equals(Flag.HELP)) {
         command.addOption(option(flag));
       }
     }
@@ -49,14 +50,14 @@ public final class RunOptions implements IModelTransformer {
     if (!flag.choices().isEmpty()) {
       // The completion script keeps each list of choices in a variable named after the label.
       return option
-          .paramLabel(flag.name())
+          .paramLabel(flag.word().toUpperCase(Locale.ROOT))
           .type(String.class)
           .completionCandidates(flag.choices())
           .build();
     }
     return option
         .paramLabel(flag.label())
-        .type(flag == Flag.OUT ? Path.class : String.class)
+        .type(flag.equals(Flag.OUT) ? Path.class : String.class)
         .build();
   }
 }

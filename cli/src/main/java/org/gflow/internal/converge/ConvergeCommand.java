@@ -17,6 +17,7 @@ import org.gflow.internal.solver.Flag;
 import org.gflow.internal.solver.RunFlags;
 import org.gflow.internal.solver.Solver;
 import org.gflow.internal.study.StudyOptions;
+import org.gflow.internal.vocabulary.RunKey;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -36,20 +37,29 @@ public final class ConvergeCommand extends ModelCommand {
   private static final String FIXED_STEPS = "an order is measured with fixed steps; give --dt";
   private static final String NO_STATE = "it keeps only the errors; `gflow run` keeps the fields";
   private static final Map<Flag, String> REFUSED = Map.of(
-      Flag.TOLERANCE, FIXED_STEPS,
-      Flag.DT_MAX, FIXED_STEPS,
-      Flag.SAFETY, FIXED_STEPS,
-      Flag.STEADY, "every level must reach the same time; give --until",
-      Flag.FORMAT, NO_STATE,
-      Flag.CHECKPOINT_EVERY, NO_STATE,
-      Flag.RESUME, NO_STATE);
+      Flag.of(RunKey.TOLERANCE),
+      FIXED_STEPS,
+      Flag.of(RunKey.DT_MAX),
+      FIXED_STEPS,
+      Flag.of(RunKey.SAFETY),
+      FIXED_STEPS,
+      Flag.of(RunKey.STEADY),
+      "every level must reach the same time; give --until",
+      Flag.FORMAT,
+      NO_STATE,
+      Flag.CHECKPOINT_EVERY,
+      NO_STATE,
+      Flag.RESUME,
+      NO_STATE);
 
   static final class Flags extends StudyOptions {
     Flags() {
       super(
           Map.of(
-              Flag.DT, "The longest step (default: the model's)",
-              Flag.OVERWRITE, "Replace the table and the plot in the output folder"),
+              Flag.of(RunKey.DT),
+              "The longest step (default: the model's)",
+              Flag.OVERWRITE,
+              "Replace the table and the plot in the output folder"),
           REFUSED.keySet());
     }
   }
@@ -94,7 +104,7 @@ public final class ConvergeCommand extends ModelCommand {
   }
 
   private void check(RunFlags flags) {
-    for (Flag flag : Flag.values()) {
+    for (Flag flag : Flag.OF_RUN) {
       String reason = REFUSED.get(flag);
       if (reason != null && flags.has(flag)) {
         throw Refusal.of("`converge` does not take " + flag.option(), reason);

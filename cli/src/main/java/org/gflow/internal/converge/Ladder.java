@@ -21,6 +21,7 @@ import org.gflow.internal.settings.Options;
 import org.gflow.internal.settings.Settings;
 import org.gflow.internal.solver.Flag;
 import org.gflow.internal.solver.RunFlags;
+import org.gflow.internal.vocabulary.RunKey;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a model with steps H, H/2, H/4 and so on. It ignores save times, which would cut steps. */
@@ -47,7 +48,7 @@ final class Ladder {
     this.modelFolder = modelFolder;
     this.flags = flags;
     this.levels = levels;
-    Double dt = flags.options().keys.dt;
+    Double dt = flags.options().keys.number(RunKey.DT);
     if (dt == null) {
       Settings own = Plan.of(definition, flags.options()).settings();
       if (own.tolerance() != null) {
@@ -189,7 +190,7 @@ final class Ladder {
 
   private Plan plan(double dt) {
     Options options = flags.options();
-    options.keys.dt = dt;
+    options.keys.put(RunKey.DT, dt);
     options.folder = modelFolder;
     options.warnings = warning -> {
       // Each level would repeat a warning, with other numbers in it.

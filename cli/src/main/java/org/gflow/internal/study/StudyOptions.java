@@ -21,8 +21,8 @@ public abstract class StudyOptions implements IModelTransformer {
   @Override
   public final CommandSpec transform(CommandSpec command) {
     new RunOptions().transform(command);
-    for (Flag flag : Flag.values()) {
-      if (flag != Flag.HELP) {
+    for (Flag flag : Flag.OF_RUN) {
+      if (!flag.equals(Flag.HELP)) {
         OptionSpec option = command.findOption(flag.option());
         OptionSpec.Builder changed = option.toBuilder().hidden(hidden.contains(flag));
         if (reworded.containsKey(flag)) {

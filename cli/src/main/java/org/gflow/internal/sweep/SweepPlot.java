@@ -15,6 +15,7 @@ import org.gflow.internal.output.Refusal;
 import org.gflow.internal.plot.Chart;
 import org.gflow.internal.plot.Envelope;
 import org.gflow.internal.solver.Flag;
+import org.gflow.internal.vocabulary.RunKey;
 import org.gflow.internal.vocabulary.Suggestions;
 import org.jspecify.annotations.Nullable;
 
@@ -54,7 +55,7 @@ record SweepPlot(String title, String column, @Nullable Variable against) {
     Variable chosen = numeric.stream()
         .filter(variable -> against != null
             ? variable.label().equals(against)
-            : variable.key() != Flag.SEED && variable.values().size() > 1)
+            : !variable.key().equals(Flag.of(RunKey.SEED)) && variable.values().size() > 1)
         .findFirst()
         .orElse(null);
     return new SweepPlot(sweep.definition().name(), column, chosen);

@@ -1,7 +1,6 @@
 package org.gflow.internal.sweep;
 
 import java.math.BigDecimal;
-import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -14,7 +13,6 @@ import java.util.stream.Stream;
 import org.gflow.ModelException;
 import org.gflow.internal.files.Numbers;
 import org.gflow.internal.output.Refusal;
-import org.gflow.internal.output.Summary;
 import org.gflow.internal.solver.Flag;
 import org.gflow.internal.solver.RunFlags;
 import org.gflow.internal.vocabulary.Suggestions;
@@ -31,19 +29,7 @@ record Variable(String label, Flag key, List<String> values) {
   private static final String KEY = "run.";
   private static final String EXAMPLE = "write, say, --vary kappa=1,2.5 or --vary seed=1..8";
   private static final Pattern RANGE = Pattern.compile("(.+?)\\.\\.([^:]+)(?::(.+))?");
-  private static final Set<Flag> KEYS = EnumSet.of(
-      Flag.UNTIL,
-      Flag.DT,
-      Flag.SCHEME,
-      Flag.TOLERANCE,
-      Flag.DT_MIN,
-      Flag.DT_MAX,
-      Flag.SAFETY,
-      Flag.SEED,
-      Flag.STEADY,
-      Flag.SAV_SHIFT,
-      Flag.STABILIZE,
-      Flag.POINTS);
+  private static final List<Flag> KEYS = Flag.keysAnd(Flag.STABILIZE, Flag.POINTS);
 
   /** Reads {@code NAME=VALUES}, for a model with the given parameters. */
   static Variable parse(String text, Set<String> parameters) {
@@ -72,11 +58,11 @@ record Variable(String label, Flag key, List<String> values) {
 
   /** The flag of {@code run} that sets this value. */
   String flag(String value) {
-    return key.option() + "=" + (key == Flag.SET ? name() + "=" : "") + value;
+    return key.option() + "=" + (key.equals(Flag.SET) ? name() + "=" : "") + value;
   }
 
   boolean isSetBy(RunFlags flags) {
-    return key == Flag.SET ? flags.parameters().containsKey(name()) : flags.has(key);
+    return key.equals(Flag.SET) ? flags.parameters().containsKey(name()) : flags.has(key);
   }
 
   boolean isNumeric() {
@@ -87,7 +73,7 @@ record Variable(String label, Flag key, List<String> values) {
     Map<String, Variable> known = new LinkedHashMap<>();
     Set<String> shared = new HashSet<>();
     for (Flag key : KEYS) {
-      String name = Summary.word(key);
+      String name = key.word();
       if (parameters.contains(name)) {
         shared.add(name);
       }
@@ -162,7 +148,7 @@ record Variable(String label, Flag key, List<String> values) {
     try {
       flags = RunFlags.parse(List.of(flag(value)));
     } catch (ModelException e) {
-      String option = key == Flag.SET ? "--set " + name() : key.option();
+      String option = key.equals(Flag.SET) ? "--set " + name() : key.option();
       throw new ModelException(String.valueOf(e.getMessage()).replace(option, "--vary " + label));
     }
     Double number = flags.parameters().get(name());

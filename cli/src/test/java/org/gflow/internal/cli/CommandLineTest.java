@@ -115,7 +115,7 @@ class CommandLineTest {
   @Test
   void theManualNamesEveryFlagOfRun() throws IOException {
     String manual = Files.readString(Path.of("../docs/command-line.md"));
-    for (Flag flag : Flag.values()) {
+    for (Flag flag : Flag.OF_RUN) {
       assertThat(manual).contains("`" + flag.option());
     }
   }

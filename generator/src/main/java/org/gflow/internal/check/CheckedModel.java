@@ -1,8 +1,10 @@
 package org.gflow.internal.check;
 
 import java.util.List;
+import java.util.Map;
 import org.gflow.internal.syntax.Range;
 import org.gflow.internal.syntax.Source;
+import org.gflow.internal.vocabulary.RunKey;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param parameters each after those that its default uses
  * @param energy one density for each {@code energy} line
  * @param runKeys the numeric keys of {@code run}, by their names in the language
- * @param scheme in lower case
+ * @param runWords the keys of {@code run} that take a word, in lower case
  */
 public record CheckedModel(
     Source source,
@@ -28,7 +30,7 @@ public record CheckedModel(
     List<Written> saveEvery,
     List<Written> saveAt,
     List<Named> runKeys,
-    @Nullable String scheme) {
+    Map<RunKey, String> runWords) {
 
   /** A term and the text that it comes from. */
   public record Written(Term term, Range range) {}

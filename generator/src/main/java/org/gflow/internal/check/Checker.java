@@ -104,7 +104,7 @@ public final class Checker {
         List.copyOf(saveEvery),
         List.copyOf(saveAt),
         run.keys(),
-        run.scheme());
+        run.words());
   }
 
   private void defineFormulas() {

@@ -1,36 +1,27 @@
 package org.gflow.internal.check;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import org.gflow.internal.check.CheckedModel.Named;
 import org.gflow.internal.check.CheckedModel.Written;
 import org.gflow.internal.check.Value.Scalar;
 import org.gflow.internal.syntax.Expression;
 import org.gflow.internal.syntax.Expression.Name;
 import org.gflow.internal.syntax.Range;
+import org.gflow.internal.vocabulary.RunKey;
+import org.gflow.internal.vocabulary.RunKey.Kind;
 import org.gflow.internal.vocabulary.Suggestions;
-import org.jspecify.annotations.Nullable;
 
 /** The keys of {@code run}. Values that follow a parameter are checked when the run starts. */
 final class RunChecker {
-  private static final List<String> KEYS = List.of(
-      "until",
-      "dt",
-      "scheme",
-      "tolerance",
-      "dt_min",
-      "dt_max",
-      "safety",
-      "seed",
-      "steady",
-      "sav_shift");
-  private static final List<String> SCHEMES = List.of("bdf2", "cn", "euler", "sav", "etdrk4");
-  private static final Set<String> POSITIVE = Set.of("dt", "tolerance", "dt_max", "safety");
-  private static final Set<String> NOT_NEGATIVE = Set.of("until", "dt_min", "steady");
+  private static final List<String> KEYS =
+      Arrays.stream(RunKey.values()).map(RunKey::word).toList();
   private static final Map<String, String> SYNONYMS =
       Map.of("tol", "tolerance", "t", "until", "T", "until", "end", "until", "method", "scheme");
 
@@ -39,7 +30,7 @@ final class RunChecker {
   private final Mistakes mistakes;
   private final Map<String, Range> given = new HashMap<>();
   private final List<Named> keys = new ArrayList<>();
-  private @Nullable String scheme;
+  private final Map<RunKey, String> words = new EnumMap<>(RunKey.class);
 
   RunChecker(Resolver resolver, Evaluator evaluator, Mistakes mistakes) {
     this.resolver = resolver;
@@ -49,7 +40,8 @@ final class RunChecker {
 
   void add(Name key, Expression value) {
     String name = key.text();
-    if (!KEYS.contains(name)) {
+    RunKey known = RunKey.named(name);
+    if (known == null) {
       String hint = SYNONYMS.containsKey(name) ? didYouMean(SYNONYMS.get(name)) : hint(name, KEYS);
       mistakes.report(key.range(), "`" + name + "` is not a key of `run`", hint);
       return;
@@ -57,39 +49,47 @@ final class RunChecker {
     Range earlier = given.putIfAbsent(name, key.range());
     if (earlier != null) {
       mistakes.repeated(key.range(), "`" + name + "` is given", earlier);
-    } else if (name.equals("scheme")) {
-      readScheme(value);
+    } else if (known.kind() == Kind.WORD) {
+      word(known, value);
     } else {
-      number(name, value);
+      number(known, value);
     }
   }
 
-  private void readScheme(Expression value) {
+  private void word(RunKey key, Expression value) {
     String word = value instanceof Name name ? name.text().toLowerCase(Locale.ROOT) : "";
-    if (SCHEMES.contains(word)) {
-      scheme = word;
+    if (key.choices().contains(word)) {
+      words.put(key, word);
     } else if (value instanceof Expression.Text) {
-      mistakes.report(value.range(), "a scheme is written without quotes", "as in `scheme = cn`");
+      mistakes.report(
+          value.range(),
+          "a " + key.word() + " is written without quotes",
+          "as in `" + key.word() + " = " + key.choices().get(0) + "`");
     } else {
       mistakes.report(
-          value.range(), mistakes.quote(value.range()) + " is not a scheme", hint(word, SCHEMES));
+          value.range(),
+          mistakes.quote(value.range()) + " is not a " + key.word(),
+          hint(word, key.choices()));
     }
   }
 
-  private void number(String name, Expression value) {
+  private void number(RunKey key, Expression value) {
+    String name = key.word();
     resolver.resolve(value, List.of());
     Scalar scalar = evaluator.scalar(value, LocalNames.EMPTY, Role.constant("`" + name + "`"));
     if (scalar == null) {
       return;
     }
     double number = scalar.value();
-    if (POSITIVE.contains(name) && number <= 0) {
+    if ((key.kind() == Kind.POSITIVE || key.kind() == Kind.SHARE) && number <= 0) {
       mistakes.report(value.range(), "`" + name + "` must be positive", null);
-    } else if (NOT_NEGATIVE.contains(name) && number < 0) {
+    } else if (key.kind() == Kind.POSITIVE_IN_RUN && number < 0) {
       mistakes.report(value.range(), "`" + name + "` cannot be negative", null);
-    } else if (name.equals("seed") && scalar.known() && !isExactInteger(number)) {
+    } else if (key.kind() == Kind.WHOLE && scalar.known() && !isExactInteger(number)) {
       mistakes.report(
-          value.range(), "`seed` must be a whole number below 2^53", "`--seed` takes larger ones");
+          value.range(),
+          "`" + name + "` must be a whole number below 2^53",
+          "`" + key.option() + "` takes larger ones");
     }
     keys.add(new Named(name, new Written(scalar.term(), value.range())));
   }
@@ -112,8 +112,7 @@ final class RunChecker {
     return List.copyOf(keys);
   }
 
-  @Nullable
-  String scheme() {
-    return scheme;
+  Map<RunKey, String> words() {
+    return Collections.unmodifiableMap(words);
   }
 }

@@ -14,8 +14,8 @@ import org.gflow.internal.derive.Derivation;
 import org.gflow.internal.derive.Equation;
 import org.gflow.internal.derive.Expr;
 import org.gflow.internal.derive.Flow;
-import org.gflow.internal.derive.Kind;
 import org.gflow.internal.derive.Sourced;
+import org.gflow.internal.vocabulary.RunKey;
 
 /** Writes the class that gives the runtime a model's axes, fields and settings. */
 final class EquationsWriter {
@@ -154,36 +154,18 @@ final class EquationsWriter {
   private MethodSpec.Builder runKeys() {
     MethodSpec.Builder method = ClassWriter.overriding("runKeys", Types.RUN_KEYS);
     method.addStatement("$1T keys = new $1T()", Types.RUN_KEYS);
-    if (model.scheme() != null) {
-      method.addStatement(
-          "keys.scheme = $T.$L", Types.SCHEME, model.scheme().toUpperCase(Locale.ROOT));
-    }
+    model
+        .runWords()
+        .forEach((key, word) ->
+            method.addStatement("keys.put($T.$L, $S)", RunKey.class, key.name(), word));
     for (CheckedModel.Named key : model.runKeys()) {
-      Expr constant = derivation.formula(key.value()).value();
-      CodeBlock value = parts.parameters().value(constant);
-      CodeBlock place = parts.places().place(key.value().range());
-      boolean seed = key.name().equals("seed");
-      if (seed && !(constant.is(Kind.NUMBER) && constant.value() % 1 == 0)) {
-        method.beginControlFlow("if ($L % 1 != 0)", value);
-        method.addStatement(
-            "throw $L.mistake($S, $S)",
-            place,
-            "the seed is not a whole number",
-            "write `seed = 1`");
-        method.endControlFlow();
-      }
-      method.addStatement("keys.$L = $L$L", camelCase(key.name()), seed ? "(long) " : "", value);
-      method.addStatement("keys.places.put($S, $L)", key.name(), place);
+      method.addStatement(
+          "keys.put($T.$L, $L, $L)",
+          RunKey.class,
+          key.name().toUpperCase(Locale.ROOT),
+          parts.parameters().value(derivation.formula(key.value()).value()),
+          parts.places().place(key.value().range()));
     }
     return method.addStatement("return keys");
-  }
-
-  private static String camelCase(String key) {
-    int bar = key.indexOf('_');
-    return bar < 0
-        ? key
-        : key.substring(0, bar)
-            + Character.toUpperCase(key.charAt(bar + 1))
-            + key.substring(bar + 2);
   }
 }

@@ -13,6 +13,7 @@ import org.gflow.internal.check.CheckedModel.Flow;
 import org.gflow.internal.check.CheckedModel.Named;
 import org.gflow.internal.syntax.Excerpts;
 import org.gflow.internal.syntax.Sources;
+import org.gflow.internal.vocabulary.RunKey;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -130,7 +131,7 @@ class CheckerTest {
             """);
     assertThat(model.parameters()).extracting(Named::name).containsExactly("a", "b", "c");
     assertThat(model.axes()).extracting(CheckedModel.Axis::wall).containsExactly(true, false);
-    assertThat(model.scheme()).isEqualTo("bdf2");
+    assertThat(model.runWords()).containsEntry(RunKey.SCHEME, "bdf2");
   }
 
   @Test

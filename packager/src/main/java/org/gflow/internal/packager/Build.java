@@ -11,6 +11,7 @@ import java.util.zip.Checksum;
 import org.gflow.internal.compile.ModelCompiler;
 import org.gflow.internal.model.ModelDefinition;
 import org.gflow.internal.syntax.Source;
+import org.gflow.internal.vocabulary.RunKey;
 
 /** Tells this build of gflow from any other. */
 public final class Build {
@@ -23,8 +24,8 @@ public final class Build {
    */
   public static String fingerprint() throws IOException {
     List<Checksum> sums = List.of(new CRC32(), new CRC32C());
-    for (Class<?> member :
-        List.of(Source.class, ModelCompiler.class, ModelDefinition.class, Build.class)) {
+    for (Class<?> member : List.of(
+        RunKey.class, Source.class, ModelCompiler.class, ModelDefinition.class, Build.class)) {
       for (Path file : filesOf(origin(member))) {
         byte[] bytes = Files.readAllBytes(file);
         for (Checksum sum : sums) {

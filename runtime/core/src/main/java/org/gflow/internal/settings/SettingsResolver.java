@@ -3,13 +3,14 @@ package org.gflow.internal.settings;
 import java.util.ArrayList;
 import java.util.List;
 import org.gflow.ModelException;
-import org.gflow.Scheme;
 import org.gflow.internal.model.Digits;
 import org.gflow.internal.model.FieldSpec;
 import org.gflow.internal.model.Located;
 import org.gflow.internal.model.Model;
 import org.gflow.internal.model.Place;
 import org.gflow.internal.model.RunKeys;
+import org.gflow.internal.vocabulary.RunKey;
+import org.gflow.internal.vocabulary.RunKey.Kind;
 import org.jspecify.annotations.Nullable;
 
 /** Joins a model's {@code run} statement, the user's overrides and the defaults. */
@@ -32,65 +33,81 @@ public final class SettingsResolver {
   }
 
   public Settings resolve() {
-    Double until = positive("until", flags.until, file.until);
+    RunKeys keys = new RunKeys();
+    for (RunKey key : RunKey.values()) {
+      keys.put(key, chosen(key));
+      if (keys.get(key) instanceof Double number) {
+        check(key, number);
+      }
+    }
+    settleSteps(keys);
+    if (keys.get(RunKey.SCHEME) == null) {
+      keys.put(RunKey.SCHEME, keys.get(RunKey.TOLERANCE) == null ? "bdf2" : "cn");
+    }
+    return new Settings(keys, stabilizers());
+  }
+
+  /** The flag, else the model's value, else the default. A flag's dt alone means fixed steps. */
+  private @Nullable Object chosen(RunKey key) {
+    if (flags.get(key) != null || (key == RunKey.TOLERANCE && flags.get(RunKey.DT) != null)) {
+      return flags.get(key);
+    }
+    return file.get(key) != null ? file.get(key) : key.fallback();
+  }
+
+  private void check(RunKey key, double value) {
+    if (key.kind() == Kind.FINITE) {
+      if (!Double.isFinite(value)) {
+        throw mistake(key, "is not finite", "give a number");
+      }
+    } else if (!(Double.isFinite(value) && value > 0)) {
+      throw mistake(
+          key,
+          "must be positive and finite, but is " + Digits.brief(value),
+          "give a number above 0");
+    } else if (key.kind() == Kind.SHARE && value > 1) {
+      throw mistake(
+          key, "must be at most 1, but is " + Digits.brief(value), key.fallback() + " is usual");
+    }
+  }
+
+  /** Fills in the step, its limits and the tolerance, whose defaults follow one another. */
+  private void settleSteps(RunKeys keys) {
+    Double until = keys.number(RunKey.UNTIL);
     if (until == null) {
       throw new ModelException("error: the run has no end time\n"
           + "  hint: add a line such as `run until = 10` to the model, or give --until");
     }
-    Double dt = positive("dt", flags.dt, file.dt);
-    Double tolerance =
-        positive("tolerance", flags.tolerance, flags.dt == null ? file.tolerance : null);
-    if (tolerance == null && dt == null) {
-      tolerance = DEFAULT_TOLERANCE;
+    Double dt = keys.number(RunKey.DT);
+    if (dt == null && keys.get(RunKey.TOLERANCE) == null) {
+      keys.put(RunKey.TOLERANCE, DEFAULT_TOLERANCE);
     }
-    Double givenMin = positive("dt_min", flags.dtMin, file.dtMin);
-    Double givenMax = positive("dt_max", flags.dtMax, file.dtMax);
+    boolean fixed = keys.get(RunKey.TOLERANCE) == null;
+    Double givenMin = keys.number(RunKey.DT_MIN);
+    Double givenMax = keys.number(RunKey.DT_MAX);
     double dtMax =
         givenMax != null ? givenMax : Math.max(until / 10, givenMin != null ? givenMin : 0);
     double step = dt != null ? dt : 1e-6 * until;
     double dtMin = givenMin != null ? givenMin : Math.min(1e-14 * until, Math.min(step, dtMax));
-    if (tolerance == null) {
+    if (fixed) {
       dtMin = Math.min(dtMin, step);
     } else if (dtMin > dtMax) {
       throw mistake(
-          "dt_min",
-          flags.dtMin,
+          RunKey.DT_MIN,
           "is above `dt_max`, " + Digits.brief(dtMax),
           "lower it, or raise `dt_max`");
     } else {
       step = Math.max(dtMin, Math.min(step, dtMax));
     }
-    if (until / (tolerance == null ? step : dtMax) > MOST_STEPS) {
+    if (until / (fixed ? step : dtMax) > MOST_STEPS) {
       throw mistake(
-          tolerance == null ? "dt" : "dt_max",
-          tolerance == null ? flags.dt : flags.dtMax,
+          fixed ? RunKey.DT : RunKey.DT_MAX,
           "is so short that the run would take over 1e15 steps",
           "lengthen it, or end the run earlier");
     }
-    double safety = either(positive("safety", flags.safety, file.safety), null, 0.9);
-    if (safety > 1) {
-      throw mistake(
-          "safety",
-          flags.safety,
-          "must be at most 1, but is " + Digits.brief(safety),
-          "0.9 is usual");
-    }
-    double savShift = either(flags.savShift, file.savShift, 1.0);
-    if (!Double.isFinite(savShift)) {
-      throw mistake("sav_shift", flags.savShift, "is not finite", "give a number");
-    }
-    return new Settings(
-        until,
-        step,
-        either(flags.scheme, file.scheme, tolerance == null ? Scheme.BDF2 : Scheme.CN),
-        tolerance,
-        dtMin,
-        dtMax,
-        safety,
-        either(flags.seed, file.seed, 1L),
-        positive("steady", flags.steady, file.steady),
-        savShift,
-        stabilizers());
+    keys.put(RunKey.DT, step);
+    keys.put(RunKey.DT_MIN, dtMin);
+    keys.put(RunKey.DT_MAX, dtMax);
   }
 
   private List<Double> stabilizers() {
@@ -111,7 +128,7 @@ public final class SettingsResolver {
                     + Digits.brief(written.value()),
                 "write `auto` for the least one that keeps the run stable");
       }
-      values.add(either(given, written == null ? null : written.value(), Options.AUTO));
+      values.add(given != null ? given : written != null ? written.value() : Options.AUTO);
     }
     return List.copyOf(values);
   }
@@ -120,25 +137,9 @@ public final class SettingsResolver {
     return Double.isFinite(value) && value >= 0;
   }
 
-  private @Nullable Double positive(String key, @Nullable Double flag, @Nullable Double written) {
-    Double value = flag != null ? flag : written;
-    if (value != null && !(Double.isFinite(value) && value > 0)) {
-      throw mistake(
-          key,
-          flag,
-          "must be positive and finite, but is " + Digits.brief(value),
-          "give a number above 0");
-    }
-    return value;
-  }
-
-  private static <T> T either(@Nullable T flag, @Nullable T written, T otherwise) {
-    return flag != null ? flag : written != null ? written : otherwise;
-  }
-
-  private ModelException mistake(String key, @Nullable Double flag, String fault, String hint) {
-    Place place = flag == null ? file.places.get(key) : null;
-    String message = "`" + key + "` " + fault;
+  private ModelException mistake(RunKey key, String fault, String hint) {
+    Place place = flags.get(key) == null ? file.place(key) : null;
+    String message = "`" + key.word() + "` " + fault;
     return place != null
         ? place.mistake(message, hint)
         : new ModelException("error: " + message + "\n  hint: " + hint);

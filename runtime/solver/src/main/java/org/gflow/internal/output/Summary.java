@@ -13,6 +13,7 @@ import org.gflow.internal.run.Plan;
 import org.gflow.internal.run.Run;
 import org.gflow.internal.settings.Options;
 import org.gflow.internal.settings.Settings;
+import org.gflow.internal.vocabulary.RunKey;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -87,16 +88,9 @@ public record Summary(Map<String, @Nullable Object> facts) {
       points.add(size);
     }
     Map<String, @Nullable Object> all = new LinkedHashMap<>();
-    all.put("until", settings.until());
-    all.put("dt", settings.dt());
-    all.put("scheme", word(settings.scheme()));
-    all.put("tolerance", settings.tolerance());
-    all.put("dt_min", settings.dtMin());
-    all.put("dt_max", settings.dtMax());
-    all.put("safety", settings.safety());
-    all.put("seed", settings.seed());
-    all.put("steady", settings.steady());
-    all.put("sav_shift", settings.savShift());
+    for (RunKey key : RunKey.values()) {
+      all.put(key.word(), settings.get(key));
+    }
     all.put("stabilize", stabilizers);
     all.put("points", points);
     return all;

@@ -1,62 +1,114 @@
 package org.gflow.internal.solver;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
+import org.gflow.internal.vocabulary.RunKey;
+import org.jspecify.annotations.Nullable;
 
-/** The flags of {@code run}. */
-public enum Flag {
-  UNTIL("TIME", "The end time"),
-  DT("STEP", "The time step; fixed, unless with --tolerance"),
-  SCHEME("NAME", "bdf2, cn, euler, sav or etdrk4"),
-  TOLERANCE("ERROR", "Adapt the steps to this relative error"),
-  DT_MIN("STEP", "The shortest step"),
-  DT_MAX("STEP", "The longest adaptive step"),
-  SAFETY("FACTOR", "The safety factor of adaptive steps"),
-  SEED("N", "The seed of random starts and of noise"),
-  STEADY("RATE", "Stop below this relative rate of fall of energy"),
-  SAV_SHIFT("C0", "The constant under the square root of sav"),
-  STABILIZE("auto|S", "The stabiliser of every field"),
-  SET("NAME=VALUE", "Set a parameter; may be repeated"),
-  POINTS("N|NxM", "The grid, such as 256 or 256x128"),
-  THREADS("N", "How many threads; results do not depend on it"),
-  BACKEND("NAME", "vector or portable"),
-  OUT("DIR", "The output folder (default: a new one in out/)"),
-  FORMAT("LIST", "Any of npy,png,vti,h5 or none (default: npy,png)"),
-  CHECKPOINT_EVERY("SECONDS", "Time between checkpoints (default: 300)"),
-  RESUME("", "Go on with the run in the output folder"),
-  OVERWRITE("", "Replace the run in the output folder"),
-  QUIET("", "Show no progress"),
-  HELP("", "Show this help");
-
-  private final String label;
-  private final String description;
-
-  Flag(String label, String description) {
-    this.label = label;
-    this.description = description;
+/**
+ * A flag of a command. Flags that are typed alike are equal, whatever a command says of them.
+ *
+ * @param option the flag as it is typed, such as {@code --dt-min}
+ * @param label what stands for the value in the help; empty for a flag that takes none
+ * @param choices the words that the value is made of; empty where it is a number or a path
+ * @param description empty for a flag that the help leaves out
+ */
+public record Flag(
+    String option, Form form, String label, List<String> choices, String description) {
+  /** How a value is written. {@link FlagValues} checks each form. */
+  public enum Form {
+    /** No value. */
+    SWITCH,
+    NUMBER,
+    WHOLE,
+    WORD,
+    FORMATS,
+    POINTS,
+    FOLDER,
+    THREADS,
+    STABILIZER,
+    SECONDS,
+    ASSIGNMENTS
   }
 
-  /** The flag as it is typed, such as {@code --dt-min}. */
-  public String option() {
-    return "--" + name().toLowerCase(Locale.ROOT).replace('_', '-');
+  public static final Flag STABILIZE =
+      new Flag("--stabilize", Form.STABILIZER, "auto|S", "The stabiliser of every field");
+  public static final Flag SET =
+      new Flag("--set", Form.ASSIGNMENTS, "NAME=VALUE", "Set a parameter; may be repeated");
+  public static final Flag POINTS =
+      new Flag("--points", Form.POINTS, "N|NxM", "The grid, such as 256 or 256x128");
+  public static final Flag THREADS =
+      new Flag("--threads", Form.THREADS, "N", "How many threads; results do not depend on it");
+  public static final Flag BACKEND =
+      new Flag("--backend", Form.WORD, "NAME", List.of("vector", "portable"), "vector or portable");
+  public static final Flag OUT =
+      new Flag("--out", Form.FOLDER, "DIR", "The output folder (default: a new one in out/)");
+  public static final Flag FORMAT = new Flag(
+      "--format",
+      Form.FORMATS,
+      "LIST",
+      List.of("npy", "png", "vti", "h5", "none"),
+      "Any of npy,png,vti,h5 or none (default: npy,png)");
+  public static final Flag CHECKPOINT_EVERY = new Flag(
+      "--checkpoint-every", Form.SECONDS, "SECONDS", "Time between checkpoints (default: 300)");
+  public static final Flag RESUME =
+      new Flag("--resume", Form.SWITCH, "", "Go on with the run in the output folder");
+  public static final Flag OVERWRITE =
+      new Flag("--overwrite", Form.SWITCH, "", "Replace the run in the output folder");
+  public static final Flag QUIET = new Flag("--quiet", Form.SWITCH, "", "Show no progress");
+  public static final Flag HELP = new Flag("--help", Form.SWITCH, "", "Show this help");
+
+  /** The flags of {@code run}, in the order of the help and of a checkpoint. */
+  public static final List<Flag> OF_RUN = keysAnd(
+      STABILIZE,
+      SET,
+      POINTS,
+      THREADS,
+      BACKEND,
+      OUT,
+      FORMAT,
+      CHECKPOINT_EVERY,
+      RESUME,
+      OVERWRITE,
+      QUIET,
+      HELP);
+
+  public Flag(String option, Form form, String label, String description) {
+    this(option, form, label, List.of(), description);
   }
 
-  /** What stands for the value in the help; empty for a flag that takes none. */
-  public String label() {
-    return label;
-  }
-
-  public String description() {
-    return description;
-  }
-
-  /** The words that the value is made of; empty where it is a number or a path. */
-  public List<String> choices() {
-    return switch (this) {
-      case SCHEME -> List.of("bdf2", "cn", "euler", "sav", "etdrk4");
-      case BACKEND -> List.of("vector", "portable");
-      case FORMAT -> List.of("npy", "png", "vti", "h5", "none");
-      default -> List.of();
+  /** The flag that overrides a run key. */
+  public static Flag of(RunKey key) {
+    Form form = switch (key.kind()) {
+      case WORD -> Form.WORD;
+      case WHOLE -> Form.WHOLE;
+      default -> Form.NUMBER;
     };
+    return new Flag(key.option(), form, key.label(), key.choices(), key.description());
+  }
+
+  /** The flag of each run key, and then the given ones. */
+  public static List<Flag> keysAnd(Flag... others) {
+    List<Flag> flags = new ArrayList<>();
+    for (RunKey key : RunKey.values()) {
+      flags.add(of(key));
+    }
+    flags.addAll(List.of(others));
+    return List.copyOf(flags);
+  }
+
+  /** The name as a model or a table would have it, such as {@code dt_min}. */
+  public String word() {
+    return option.substring(2).replace('-', '_');
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Flag flag && flag.option.equals(option);
+  }
+
+  @Override
+  public int hashCode() {
+    return option.hashCode();
   }
 }

@@ -18,19 +18,20 @@ final class FlagValues {
 
   static String canonical(Flag flag, String value) {
     String word = value.strip().toLowerCase(Locale.ROOT);
-    return switch (flag) {
-      case SCHEME, BACKEND -> choice(flag, word);
-      case FORMAT -> formats(word);
+    return switch (flag.form()) {
+      case SWITCH, ASSIGNMENTS -> value;
+      case NUMBER -> Numbers.text(number(flag.option(), "a number", value));
+      case WHOLE -> Long.toString(whole(flag.option(), word, Long.MIN_VALUE, Long.MAX_VALUE));
+      case WORD -> choice(flag, word);
+      case FORMATS -> formats(word);
       case POINTS -> points(word);
-      case OUT -> folder(value);
-      case SEED -> Long.toString(whole("--seed", word, Long.MIN_VALUE, Long.MAX_VALUE));
-      case THREADS -> Long.toString(whole("--threads", word, 1, Integer.MAX_VALUE));
-      case STABILIZE ->
+      case FOLDER -> folder(value);
+      case THREADS -> Long.toString(whole(flag.option(), word, 1, Integer.MAX_VALUE));
+      case STABILIZER ->
         word.equals("auto")
             ? word
-            : Numbers.text(number("--stabilize", "`auto` or a number", value));
-      case CHECKPOINT_EVERY -> seconds(value);
-      default -> Numbers.text(number(flag.option(), "a number", value));
+            : Numbers.text(number(flag.option(), "`auto` or a number", value));
+      case SECONDS -> seconds(value);
     };
   }
 

@@ -4,18 +4,17 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.gflow.Backend;
 import org.gflow.ModelException;
-import org.gflow.Scheme;
 import org.gflow.internal.files.Numbers;
-import org.gflow.internal.model.RunKeys;
 import org.gflow.internal.output.Refusal;
 import org.gflow.internal.settings.Options;
+import org.gflow.internal.vocabulary.RunKey;
 import org.gflow.internal.vocabulary.Suggestions;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * parsed here because that takes 16 ms in a cold JVM, where picocli takes 200.
  */
 public final class RunFlags {
-  private final Map<Flag, String> values = new EnumMap<>(Flag.class);
+  private final Map<Flag, String> values = new HashMap<>();
   private final Map<String, Double> parameters = new LinkedHashMap<>();
   private final List<String> operands = new ArrayList<>();
 
@@ -60,7 +59,7 @@ public final class RunFlags {
   /** A line of help for each flag. */
   public static String help() {
     StringBuilder help = new StringBuilder();
-    for (Flag flag : Flag.values()) {
+    for (Flag flag : Flag.OF_RUN) {
       String usage = flag.option() + " " + flag.label();
       help.append("  ").append(usage).append(" ".repeat(Math.max(2, 28 - usage.length())));
       help.append(flag.description()).append('\n');
@@ -78,7 +77,7 @@ public final class RunFlags {
   }
 
   public boolean has(Flag flag) {
-    return flag == Flag.SET ? !parameters.isEmpty() : values.containsKey(flag);
+    return flag.equals(Flag.SET) ? !parameters.isEmpty() : values.containsKey(flag);
   }
 
   /** A flag's value in its one canonical spelling, or null. For --set, see {@link #parameters}. */
@@ -102,7 +101,7 @@ public final class RunFlags {
     RunFlags rest = with();
     for (Flag flag : unwanted) {
       rest.values.remove(flag);
-      if (flag == Flag.SET) {
+      if (flag.equals(Flag.SET)) {
         rest.parameters.clear();
       }
     }
@@ -112,9 +111,11 @@ public final class RunFlags {
   /** A new list of words that {@link #parse} reads as these flags, without the operands. */
   public List<String> arguments() {
     List<String> words = new ArrayList<>();
-    for (Map.Entry<Flag, String> entry : values.entrySet()) {
-      Flag flag = entry.getKey();
-      words.add(flag.label().isEmpty() ? flag.option() : flag.option() + "=" + entry.getValue());
+    for (Flag flag : Flag.OF_RUN) {
+      String text = values.get(flag);
+      if (text != null) {
+        words.add(flag.label().isEmpty() ? flag.option() : flag.option() + "=" + text);
+      }
     }
     for (Map.Entry<String, Double> entry : parameters.entrySet()) {
       words.add("--set=" + entry.getKey() + "=" + Numbers.text(entry.getValue()));
@@ -125,28 +126,21 @@ public final class RunFlags {
   /** What the flags ask of the numerical core. */
   public Options options() {
     Options options = new Options();
-    RunKeys keys = options.keys;
-    for (Map.Entry<Flag, String> entry : values.entrySet()) {
-      String text = entry.getValue();
-      switch (entry.getKey()) {
-        case UNTIL -> keys.until = Double.valueOf(text);
-        case DT -> keys.dt = Double.valueOf(text);
-        case SCHEME -> keys.scheme = Scheme.valueOf(text.toUpperCase(Locale.ROOT));
-        case TOLERANCE -> keys.tolerance = Double.valueOf(text);
-        case DT_MIN -> keys.dtMin = Double.valueOf(text);
-        case DT_MAX -> keys.dtMax = Double.valueOf(text);
-        case SAFETY -> keys.safety = Double.valueOf(text);
-        case SEED -> keys.seed = Long.valueOf(text);
-        case STEADY -> keys.steady = Double.valueOf(text);
-        case SAV_SHIFT -> keys.savShift = Double.valueOf(text);
-        case STABILIZE ->
-          options.stabilizer = text.equals("auto") ? Options.AUTO : Double.parseDouble(text);
-        case POINTS -> options.points = sizes(text);
-        case THREADS -> options.threads = Integer.valueOf(text);
-        case BACKEND -> options.backend = Backend.valueOf(text.toUpperCase(Locale.ROOT));
-        default -> {}
-      }
+    for (RunKey key : RunKey.values()) {
+      String text = text(Flag.of(key));
+      options.keys.put(key, text == null ? null : value(key, text));
     }
+    String stabilizer = text(Flag.STABILIZE);
+    if (stabilizer != null) {
+      options.stabilizer =
+          stabilizer.equals("auto") ? Options.AUTO : Double.parseDouble(stabilizer);
+    }
+    String points = text(Flag.POINTS);
+    options.points = points == null ? List.of() : sizes(points);
+    String threads = text(Flag.THREADS);
+    options.threads = threads == null ? null : Integer.valueOf(threads);
+    String backend = text(Flag.BACKEND);
+    options.backend = backend == null ? null : Backend.valueOf(backend.toUpperCase(Locale.ROOT));
     options.parameters.putAll(parameters);
     return options;
   }
@@ -159,6 +153,14 @@ public final class RunFlags {
 
   double checkpointSeconds() {
     return Double.parseDouble(values.getOrDefault(Flag.CHECKPOINT_EVERY, "300"));
+  }
+
+  private static Object value(RunKey key, String text) {
+    return switch (key.kind()) {
+      case WORD -> text;
+      case WHOLE -> Long.valueOf(text);
+      default -> Double.valueOf(text);
+    };
   }
 
   private static List<Integer> sizes(String text) {
@@ -194,7 +196,7 @@ public final class RunFlags {
           flag.option() + " needs a value", "write " + flag.option() + " " + flag.label());
     }
     String value = equals < 0 ? rest.removeFirst() : word.substring(equals + 1);
-    if (flag == Flag.SET) {
+    if (flag.equals(Flag.SET)) {
       set(value);
     } else {
       values.put(flag, FlagValues.canonical(flag, value));
@@ -220,7 +222,7 @@ public final class RunFlags {
     String option =
         word.equals("-h") ? "--help" : word.equals("-q") ? "--quiet" : word.replace('_', '-');
     List<String> known = new ArrayList<>();
-    for (Flag flag : Flag.values()) {
+    for (Flag flag : Flag.OF_RUN) {
       if (flag.option().equals(option)) {
         return flag;
       }

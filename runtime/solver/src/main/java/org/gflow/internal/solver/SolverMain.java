@@ -3,7 +3,6 @@ package org.gflow.internal.solver;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Path;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
@@ -20,8 +19,7 @@ import org.gflow.internal.model.Model;
 import org.gflow.internal.model.ModelDefinition;
 import org.gflow.internal.model.RunKeys;
 import org.gflow.internal.output.Refusal;
-import org.gflow.internal.output.Summary;
-import org.jspecify.annotations.Nullable;
+import org.gflow.internal.vocabulary.RunKey;
 
 /** The entry point of a shipped jar, which holds one model. */
 public final class SolverMain {
@@ -97,23 +95,13 @@ public final class SolverMain {
         .map(axis -> Numbers.rounded(axis.points(), 15))
         .collect(Collectors.joining("x", "--points ", "")));
     RunKeys keys = model.runKeys();
-    Map<Flag, @Nullable Object> values = new EnumMap<>(Flag.class);
-    values.put(Flag.UNTIL, keys.until);
-    values.put(Flag.DT, keys.dt);
-    values.put(Flag.SCHEME, keys.scheme == null ? null : Summary.word(keys.scheme));
-    values.put(Flag.TOLERANCE, keys.tolerance);
-    values.put(Flag.DT_MIN, keys.dtMin);
-    values.put(Flag.DT_MAX, keys.dtMax);
-    values.put(Flag.SAFETY, keys.safety);
-    values.put(Flag.SEED, keys.seed);
-    values.put(Flag.STEADY, keys.steady);
-    values.put(Flag.SAV_SHIFT, keys.savShift);
-    values.forEach((flag, value) -> {
+    for (RunKey key : RunKey.values()) {
+      Object value = keys.get(key);
       if (value != null) {
-        settings.add(flag.option() + " "
+        settings.add(key.option() + " "
             + (value instanceof Double number ? Numbers.rounded(number, 15) : value));
       }
-    });
+    }
     return settings.toString();
   }
 }

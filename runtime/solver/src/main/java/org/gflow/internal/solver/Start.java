@@ -14,6 +14,7 @@ import org.gflow.internal.output.Refusal;
 import org.gflow.internal.output.RunFolder;
 import org.gflow.internal.run.Plan;
 import org.gflow.internal.run.Run;
+import org.gflow.internal.vocabulary.RunKey;
 
 /**
  * A run that is ready to step. Nothing in its folder has been changed yet.
@@ -53,8 +54,9 @@ record Start(RunFlags flags, Plan plan, Run run, Bookmark bookmark, boolean unre
           settled,
           job.flags(),
           job.definition().bind(settled.parameters()).parameters());
-      boolean steady =
-          stored.steady() && Objects.equals(flags.text(Flag.STEADY), settled.text(Flag.STEADY));
+      boolean steady = stored.steady()
+          && Objects.equals(
+              flags.text(Flag.of(RunKey.STEADY)), settled.text(Flag.of(RunKey.STEADY)));
       Plan plan = job.plan(flags);
       Bookmark bookmark = stored.with(
           StoredFlags.updated(asked, job.flags()).arguments(),
@@ -65,7 +67,7 @@ record Start(RunFlags flags, Plan plan, Run run, Bookmark bookmark, boolean unre
         run.close();
         throw Refusal.of(
             "the run is at t = " + Numbers.text(run.last().time()) + " already, past --until "
-                + flags.text(Flag.UNTIL),
+                + flags.text(Flag.of(RunKey.UNTIL)),
             "give a later time, or leave --until out");
       }
       return new Start(flags, plan, run, bookmark, !bookmark.settled().equals(stored.settled()));

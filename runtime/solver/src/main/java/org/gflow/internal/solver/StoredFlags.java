@@ -14,7 +14,7 @@ import org.gflow.internal.output.Summary;
 import org.gflow.internal.run.Plan;
 import org.gflow.internal.settings.Options;
 import org.gflow.internal.settings.Settings;
-import org.jspecify.annotations.Nullable;
+import org.gflow.internal.vocabulary.RunKey;
 
 /** The flags that a checkpoint keeps, and what a later command may change in them. */
 final class StoredFlags {
@@ -22,8 +22,12 @@ final class StoredFlags {
   private static final Flag[] PASSING = {Flag.OUT, Flag.RESUME, Flag.OVERWRITE, Flag.QUIET};
 
   /** Flags that change when a run ends or how it is computed, but not its equations or its steps. */
-  private static final Set<Flag> FREE =
-      Set.of(Flag.UNTIL, Flag.STEADY, Flag.THREADS, Flag.BACKEND, Flag.CHECKPOINT_EVERY);
+  private static final Set<Flag> FREE = Set.of(
+      Flag.of(RunKey.UNTIL),
+      Flag.of(RunKey.STEADY),
+      Flag.THREADS,
+      Flag.BACKEND,
+      Flag.CHECKPOINT_EVERY);
 
   private StoredFlags() {}
 
@@ -35,16 +39,13 @@ final class StoredFlags {
   static List<String> settled(RunFlags flags, Plan plan) {
     Settings settings = plan.settings();
     List<String> words = asked(flags);
-    add(words, Flag.UNTIL, settings.until());
-    add(words, Flag.DT, settings.dt());
-    add(words, Flag.TOLERANCE, settings.tolerance());
-    add(words, Flag.DT_MIN, settings.dtMin());
-    add(words, Flag.DT_MAX, settings.dtMax());
-    add(words, Flag.SAFETY, settings.safety());
-    add(words, Flag.STEADY, settings.steady());
-    add(words, Flag.SAV_SHIFT, settings.savShift());
-    words.add("--scheme=" + Summary.word(settings.scheme()));
-    words.add("--seed=" + settings.seed());
+    for (RunKey key : RunKey.values()) {
+      Object value = settings.get(key);
+      if (value != null) {
+        words.add(
+            key.option() + "=" + (value instanceof Double number ? Numbers.text(number) : value));
+      }
+    }
     words.add("--backend=" + Summary.word(plan.backend()));
     words.add(
         "--format=" + (flags.formats().isEmpty() ? "none" : String.join(",", flags.formats())));
@@ -78,8 +79,10 @@ final class StoredFlags {
   /** The flags of a resumed run. Limits on the step that nobody set follow a new end time. */
   static RunFlags inForce(RunFlags asked, RunFlags settled, RunFlags given) {
     RunFlags flags = updated(settled, given);
-    for (Flag limit : List.of(Flag.DT_MIN, Flag.DT_MAX)) {
-      if (!asked.has(limit) && !Objects.equals(flags.text(Flag.UNTIL), settled.text(Flag.UNTIL))) {
+    for (Flag limit : List.of(Flag.of(RunKey.DT_MIN), Flag.of(RunKey.DT_MAX))) {
+      if (!asked.has(limit)
+          && !Objects.equals(
+              flags.text(Flag.of(RunKey.UNTIL)), settled.text(Flag.of(RunKey.UNTIL)))) {
         flags = flags.without(limit);
       }
     }
@@ -91,7 +94,7 @@ final class StoredFlags {
       RunFlags asked, RunFlags settled, RunFlags given, Map<String, Double> parameters) {
     List<String> conflicts = new ArrayList<>();
     RunFlags lasting = given.without(PASSING);
-    for (Flag flag : Flag.values()) {
+    for (Flag flag : Flag.OF_RUN) {
       String text = lasting.text(flag);
       if (text != null
           && !FREE.contains(flag)
@@ -102,7 +105,9 @@ final class StoredFlags {
         conflicts.add(flag.option() + " " + text + " (the run has " + was + ")");
       }
     }
-    if (given.has(Flag.DT) && !given.has(Flag.TOLERANCE) && settled.has(Flag.TOLERANCE)) {
+    if (given.has(Flag.of(RunKey.DT))
+        && !given.has(Flag.of(RunKey.TOLERANCE))
+        && settled.has(Flag.of(RunKey.TOLERANCE))) {
       conflicts.add("--dt alone, which means fixed steps (the run's are adaptive)");
     }
     for (Map.Entry<String, Double> set : given.parameters().entrySet()) {
@@ -122,17 +127,11 @@ final class StoredFlags {
 
   private static boolean means(Flag flag, String text, RunFlags settled) {
     String was = settled.text(flag);
-    if (flag == Flag.POINTS
+    if (flag.equals(Flag.POINTS)
         && was != null
         && Set.copyOf(List.of(was.split("x", -1))).equals(Set.of(text))) {
       return true;
     }
     return text.equals(was);
-  }
-
-  private static void add(List<String> words, Flag flag, @Nullable Double value) {
-    if (value != null && Double.isFinite(value)) {
-      words.add(flag.option() + "=" + Numbers.text(value));
-    }
   }
 }

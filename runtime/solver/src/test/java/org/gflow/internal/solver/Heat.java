@@ -17,6 +17,7 @@ import org.gflow.internal.model.Place;
 import org.gflow.internal.model.RunKeys;
 import org.gflow.internal.model.SaveTimes;
 import org.gflow.internal.model.Symbol;
+import org.gflow.internal.vocabulary.RunKey;
 
 /**
  * u_t = κ Δu on 8x6 points, as the generator would emit it but with F = 0. It saves every 0.25
@@ -121,8 +122,8 @@ public class Heat implements ModelDefinition {
     @Override
     public RunKeys runKeys() {
       RunKeys keys = new RunKeys();
-      keys.until = 1.0;
-      keys.dt = 0.05;
+      keys.put(RunKey.UNTIL, 1.0);
+      keys.put(RunKey.DT, 0.05);
       return keys;
     }
 

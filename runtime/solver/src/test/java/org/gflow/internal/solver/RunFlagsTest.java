@@ -3,14 +3,21 @@ package org.gflow.internal.solver;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.gflow.ModelException;
 import org.gflow.Scheme;
+import org.gflow.SimulationBuilder;
+import org.gflow.internal.output.Summary;
+import org.gflow.internal.run.Plan;
 import org.gflow.internal.settings.Options;
+import org.gflow.internal.vocabulary.RunKey;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class RunFlagsTest {
   private static RunFlags parse(String line) {
@@ -23,13 +30,36 @@ class RunFlagsTest {
         "--until 1 --until=2 model.gflow --scheme CN --dt_min 1e-9 --set a=-1 --set ε=2,b=3 --points 8X4 --stabilize auto --seed -4");
     Options options = flags.options();
     assertThat(flags.operands()).containsExactly("model.gflow");
-    assertThat(options.keys.until).isEqualTo(2);
-    assertThat(options.keys.scheme).isEqualTo(Scheme.CN);
-    assertThat(options.keys.dtMin).isEqualTo(1e-9);
-    assertThat(options.keys.seed).isEqualTo(-4);
+    assertThat(options.keys.get(RunKey.UNTIL)).isEqualTo(2.0);
+    assertThat(options.keys.get(RunKey.SCHEME)).isEqualTo("cn");
+    assertThat(options.keys.get(RunKey.DT_MIN)).isEqualTo(1e-9);
+    assertThat(options.keys.get(RunKey.SEED)).isEqualTo(-4L);
     assertThat(options.parameters).isEqualTo(Map.of("a", -1.0, "ε", 2.0, "b", 3.0));
     assertThat(options.points).containsExactly(8, 4);
     assertThat(options.stabilizer).isEqualTo(Options.AUTO);
+  }
+
+  @Test
+  void theJavaApiHasEveryRunKeyAndEveryScheme() {
+    List<String> methods = Arrays.stream(SimulationBuilder.class.getMethods())
+        .map(method -> method.getName().replaceAll("[A-Z]", "_$0").toLowerCase(Locale.ROOT))
+        .toList();
+    assertThat(RunKey.values()).extracting(RunKey::word).isSubsetOf(methods);
+    assertThat(Scheme.values()).extracting(Summary::word).isEqualTo(RunKey.SCHEME.choices());
+  }
+
+  @ParameterizedTest
+  @EnumSource(RunKey.class)
+  void everyRunKeyReachesTheSettingsAndTheStoredFlags(RunKey key) {
+    Object value = switch (key.kind()) {
+      case WORD -> key.choices().get(key.choices().size() - 1);
+      case WHOLE -> 7L;
+      default -> 0.03125;
+    };
+    String word = Flag.of(key).option() + "=" + value;
+    Plan plan = Plan.of(new Heat(), parse(word).options());
+    assertThat(plan.settings().get(key)).isEqualTo(value);
+    assertThat(StoredFlags.settled(parse("--quiet"), plan)).contains(word);
   }
 
   @Test
