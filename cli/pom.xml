@@ -21,10 +21,6 @@
       <groupId>org.gflow</groupId>
       <artifactId>gflow-packager</artifactId>
     </dependency>
-    <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
-    </dependency>
   </dependencies>
 
   <build>

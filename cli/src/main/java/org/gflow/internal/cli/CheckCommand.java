@@ -1,17 +1,28 @@
 package org.gflow.internal.cli;
 
 import java.io.IOException;
-import org.gflow.internal.command.ModelCommand;
+import java.util.List;
+import org.gflow.internal.command.Command;
+import org.gflow.internal.command.Models;
+import org.gflow.internal.command.Synopsis;
+import org.gflow.internal.command.Synopsis.Operand;
 import org.gflow.internal.compile.ModelCompiler;
-import picocli.CommandLine.Command;
+import org.gflow.internal.solver.Arguments;
+import org.gflow.internal.solver.Solver;
 
-@Command(name = "check", description = "Reports a model's mistakes, without running it.")
-final class CheckCommand extends ModelCommand {
+final class CheckCommand implements Command {
+
   @Override
-  public Integer call() throws IOException {
-    return model().through(source -> {
+  public Synopsis synopsis() {
+    return new Synopsis(
+        "check", Operand.MODEL, "Reports a model's mistakes, without running it.", List.of());
+  }
+
+  @Override
+  public int run(Arguments arguments) throws IOException {
+    return Models.named(arguments).through(source -> {
       ModelCompiler.check(source);
-      return Main.DONE;
+      return Solver.DONE;
     });
   }
 }

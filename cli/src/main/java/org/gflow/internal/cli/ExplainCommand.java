@@ -1,23 +1,37 @@
 package org.gflow.internal.cli;
 
 import java.io.IOException;
-import org.gflow.internal.command.ModelCommand;
+import java.util.List;
+import org.gflow.internal.command.Command;
+import org.gflow.internal.command.Models;
+import org.gflow.internal.command.Synopsis;
+import org.gflow.internal.command.Synopsis.Operand;
 import org.gflow.internal.compile.ModelCompiler;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
+import org.gflow.internal.solver.Arguments;
+import org.gflow.internal.solver.Flag;
+import org.gflow.internal.solver.Flag.Form;
+import org.gflow.internal.solver.Solver;
 
-@Command(name = "explain", description = "Prints the equations that gflow derives from a model.")
-final class ExplainCommand extends ModelCommand {
-  @Option(names = "--latex", description = "Write them in LaTeX")
-  private boolean latex;
+final class ExplainCommand implements Command {
+  private static final Flag LATEX = new Flag("--latex", Form.TRUTH, "", "Write them in LaTeX");
 
   @Override
-  public Integer call() throws IOException {
-    System.out.println(
-        model().through(source -> ModelCompiler.explain(source, latex)).stripTrailing());
+  public Synopsis synopsis() {
+    return new Synopsis(
+        "explain",
+        Operand.MODEL,
+        "Prints the equations that gflow derives from a model.",
+        List.of(LATEX));
+  }
+
+  @Override
+  public int run(Arguments arguments) throws IOException {
+    System.out.println(Models.named(arguments)
+        .through(source -> ModelCompiler.explain(source, arguments.has(LATEX)))
+        .stripTrailing());
     if (System.out.checkError()) {
       throw new IOException("cannot write to standard output");
     }
-    return Main.DONE;
+    return Solver.DONE;
   }
 }

@@ -1,102 +1,106 @@
 package org.gflow.internal.cli;
 
-import java.nio.file.Path;
+import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
-import org.gflow.ModelException;
+import org.gflow.internal.command.Command;
 import org.gflow.internal.command.Models;
-import org.gflow.internal.command.TypedPaths;
+import org.gflow.internal.command.Synopsis;
 import org.gflow.internal.converge.ConvergeCommand;
 import org.gflow.internal.files.Version;
+import org.gflow.internal.output.Refusal;
+import org.gflow.internal.solver.Arguments;
+import org.gflow.internal.solver.Flag;
+import org.gflow.internal.solver.Solver;
 import org.gflow.internal.sweep.SweepCommand;
 import org.gflow.internal.vocabulary.Suggestions;
-import picocli.AutoComplete;
-import picocli.CommandLine;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.IVersionProvider;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.ScopeType;
-import picocli.CommandLine.Spec;
-import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The list of commands. A command throws its failures, and {@link Main} reports them. */
-@Command(
-    name = "gflow",
-    description = "Compiles a free energy and a mobility into a solver for their gradient flow.",
-    synopsisSubcommandLabel = "COMMAND",
-    scope = ScopeType.INHERIT,
-    mixinStandardHelpOptions = true,
-    sortOptions = false,
-    abbreviateSynopsis = true,
-    usageHelpWidth = 100,
-    versionProvider = Gflow.class,
-    subcommands = {
-      RunCommand.class,
-      CheckCommand.class,
-      ExplainCommand.class,
-      GenerateCommand.class,
-      JarCommand.class,
-      ConvergeCommand.class,
-      SweepCommand.class,
-      NewCommand.class,
-      CommandLine.HelpCommand.class,
-    })
-@SuppressWarnings("NullAway.Init") // picocli sets the annotated fields.
-final class Gflow implements IVersionProvider {
-  @Spec
-  private CommandSpec spec;
+final class Gflow {
+  private static final List<Flag> FLAGS = List.of(Flag.HELP, Flag.VERSION);
 
-  static int execute(List<String> arguments) {
-    CommandLine commands = new CommandLine(new Gflow());
-    if (arguments.isEmpty()) {
-      commands.usage(System.err);
-      return Main.MISTAKE;
+  private Gflow() {}
+
+  static List<Command> commands() {
+    return List.of(
+        new RunCommand(),
+        new CheckCommand(),
+        new ExplainCommand(),
+        new GenerateCommand(),
+        new JarCommand(),
+        new ConvergeCommand(),
+        new SweepCommand(),
+        new NewCommand(),
+        new HelpCommand(),
+        new CompletionCommand());
+  }
+
+  static int execute(List<String> words) throws IOException {
+    if (words.isEmpty()) {
+      System.err.print(help());
+      return Solver.MISTAKE;
     }
-    Models.reuseAlgebra();
-    return commands
-        .registerConverter(Path.class, TypedPaths::of)
-        .setExpandAtFiles(false)
-        .setOverwrittenOptionsAllowed(true)
-        .setPosixClusteredShortOptionsAllowed(false)
-        .setParameterExceptionHandler((failure, all) -> Main.report(mistake(failure)))
-        .setExecutionExceptionHandler((failure, command, parsed) -> Main.report(failure))
-        .execute(arguments.toArray(String[]::new));
+    String first = words.get(0);
+    List<String> rest = words.subList(1, words.size());
+    if (first.equals("run")) {
+      // A cached run loads neither the other commands nor the compiler.
+      return execute(new RunCommand(), rest);
+    }
+    if (!first.startsWith("-")) {
+      Models.reuseAlgebra();
+      return execute(named(first), rest);
+    }
+    Arguments own = Arguments.parse(FLAGS, List.of(first));
+    if (!own.has(Flag.HELP) && !own.has(Flag.VERSION)) {
+      throw Refusal.of("the command must be the first argument", "see `gflow --help`");
+    }
+    System.out.print(own.has(Flag.HELP) ? help() : version());
+    return Solver.DONE;
   }
 
-  @Command(name = "completion", description = "Prints a completion script for bash and zsh.")
-  void completion() {
-    System.out.print(AutoComplete.bash("gflow", spec.commandLine()));
-  }
-
-  @Override
-  public String[] getVersion() {
-    return new String[] {"gflow " + Version.current()};
-  }
-
-  /** A mistake in the command line, with the nearest right word where there is one. */
-  private static ModelException mistake(ParameterException failure) {
-    CommandSpec command = failure.getCommandLine().getCommandSpec();
-    String message = String.valueOf(failure.getMessage());
-    String hint = "see `" + command.qualifiedName() + " --help`";
-    if (failure instanceof UnmatchedArgumentException e && !e.getUnmatched().isEmpty()) {
-      String word = e.getUnmatched().get(0);
-      Set<String> known = command.subcommands().keySet();
-      if (word.startsWith("-")) {
-        word = word.replaceFirst("=.*", "");
-        message = "there is no flag `" + word + "`";
-        known = command.optionsMap().keySet();
-      } else if (known.isEmpty()) {
-        message = "`" + word + "` is one argument too many";
-      } else {
-        message = "there is no command `" + word + "`";
-        hint = word.endsWith(".gflow") ? "did you mean `gflow run " + word + "`?" : hint;
+  /** Refuses a word that names no command, with the nearest right one where there is one. */
+  static Command named(String word) {
+    List<String> names = new ArrayList<>();
+    for (Command command : commands()) {
+      String name = command.synopsis().name();
+      if (name.equals(word)) {
+        return command;
       }
-      hint = Suggestions.closest(word, known)
-          .map(near -> "did you mean `" + near + "`?")
-          .orElse(hint);
+      names.add(name);
     }
-    return new ModelException("error: " + Character.toLowerCase(message.charAt(0))
-        + message.substring(1) + "\n  hint: " + hint);
+    throw Refusal.of(
+        "there is no command `" + word + "`",
+        Suggestions.closest(word, names)
+            .map(near -> "did you mean `" + near + "`?")
+            .orElse(
+                word.endsWith(".gflow")
+                    ? "did you mean `gflow run " + word + "`?"
+                    : "see `gflow --help`"));
+  }
+
+  static String help() {
+    StringBuilder help = new StringBuilder("Usage: gflow COMMAND [FLAGS]\n")
+        .append("Compiles a free energy and a mobility into a solver for their gradient flow.\n\n");
+    for (Command command : commands()) {
+      Synopsis synopsis = command.synopsis();
+      help.append("  %-12s".formatted(synopsis.name()));
+      help.append(synopsis.description().split("\n", -1)[0]).append('\n');
+    }
+    return help + "\n" + Flag.help(FLAGS);
+  }
+
+  private static int execute(Command command, List<String> words) throws IOException {
+    Synopsis synopsis = command.synopsis();
+    Arguments arguments = Arguments.parse(synopsis.flags(), words);
+    if (arguments.has(Flag.HELP) || arguments.has(Flag.VERSION)) {
+      System.out.print(arguments.has(Flag.HELP) ? synopsis.help() : version());
+      return Solver.DONE;
+    }
+    synopsis.checkOperands(arguments);
+    return command.run(arguments);
+  }
+
+  private static String version() {
+    return "gflow " + Version.current() + "\n";
   }
 }

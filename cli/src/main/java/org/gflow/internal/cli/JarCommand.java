@@ -5,26 +5,36 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import org.gflow.ModelException;
-import org.gflow.internal.command.ModelCommand;
+import org.gflow.internal.command.Command;
 import org.gflow.internal.command.Models;
+import org.gflow.internal.command.Synopsis;
+import org.gflow.internal.command.Synopsis.Operand;
 import org.gflow.internal.command.TypedPaths;
 import org.gflow.internal.packager.ModelFile;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
+import org.gflow.internal.solver.Arguments;
+import org.gflow.internal.solver.Flag;
+import org.gflow.internal.solver.Flag.Form;
+import org.gflow.internal.solver.Solver;
 
-@Command(
-    name = "jar",
-    description = "Writes a solver that runs with java -jar and the flags of run.")
-final class JarCommand extends ModelCommand {
-  @Option(names = "--out", paramLabel = "FILE", description = "The jar (default: MODEL-solver.jar)")
-  private @Nullable Path out;
+final class JarCommand implements Command {
+  private static final Flag OUT =
+      new Flag("--out", Form.TEXT, "FILE", "The jar (default: MODEL-solver.jar)");
 
   @Override
-  public Integer call() throws IOException {
-    ModelFile model = model();
-    Path jar = out != null ? out : TypedPaths.of(model.stem() + "-solver.jar");
+  public Synopsis synopsis() {
+    return new Synopsis(
+        "jar",
+        Operand.MODEL,
+        "Writes a solver that runs with java -jar and the flags of run.",
+        List.of(OUT));
+  }
+
+  @Override
+  public int run(Arguments arguments) throws IOException {
+    ModelFile model = Models.named(arguments);
+    Path jar = TypedPaths.of(arguments.text(OUT, model.stem() + "-solver.jar"));
     if (Files.exists(jar) && !isReplaceable(jar)) {
       throw new ModelException(
           jar
@@ -32,7 +42,7 @@ final class JarCommand extends ModelCommand {
     }
     Models.writeJar(model, jar);
     System.err.println("wrote " + jar);
-    return Main.DONE;
+    return Solver.DONE;
   }
 
   /** A slip in --out must not cost the user a model or an input file. */

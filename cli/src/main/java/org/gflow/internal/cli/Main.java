@@ -8,16 +8,12 @@ import java.util.Objects;
 import org.gflow.ModelException;
 import org.gflow.RunException;
 import org.gflow.internal.packager.FileTrees;
-import org.gflow.internal.solver.RunFlags;
+import org.gflow.internal.solver.Solver;
 import org.gflow.internal.solver.Terminal;
 import org.gflow.internal.syntax.CompileException;
 
 /** The entry point: picks the command, and turns every failure into a message and a status. */
 public final class Main {
-  static final int DONE = 0;
-  static final int STOPPED = 1;
-  static final int MISTAKE = 2;
-
   private Main() {}
 
   public static void main(String[] arguments) {
@@ -29,10 +25,7 @@ public final class Main {
   public static int execute(List<String> arguments) {
     int status;
     try {
-      // Starting picocli takes several times as long as starting the JVM, so `run` goes round it.
-      status = !arguments.isEmpty() && arguments.get(0).equals("run")
-          ? RunCommand.run(RunFlags.parse(arguments.subList(1, arguments.size())))
-          : Gflow.execute(arguments);
+      status = Gflow.execute(arguments);
     } catch (IOException | RuntimeException | Error failure) {
       status = report(failure);
     }
@@ -42,22 +35,23 @@ public final class Main {
   }
 
   /** Says what went wrong, and returns the exit status for it. */
-  static int report(Throwable failure) {
+  private static int report(Throwable failure) {
     if (failure instanceof CompileException || failure instanceof ModelException) {
-      return say(MISTAKE, String.valueOf(failure.getMessage()));
+      return say(Solver.MISTAKE, String.valueOf(failure.getMessage()));
     } else if (failure instanceof InvalidPathException e) {
-      return say(MISTAKE, "`" + e.getInput() + "` cannot name a file here: " + e.getReason());
+      return say(
+          Solver.MISTAKE, "`" + e.getInput() + "` cannot name a file here: " + e.getReason());
     } else if (failure instanceof RunException) {
-      return say(STOPPED, String.valueOf(failure.getMessage()));
+      return say(Solver.STOPPED, String.valueOf(failure.getMessage()));
     } else if (failure instanceof UncheckedIOException e) {
       return report(Objects.requireNonNull(e.getCause()));
     } else if (failure instanceof IOException e) {
-      return say(STOPPED, FileTrees.describe(e));
+      return say(Solver.STOPPED, FileTrees.describe(e));
     } else if (failure instanceof OutOfMemoryError) {
-      return say(STOPPED, "out of memory\n  hint: give Java more, as in GFLOW_OPTS=-Xmx8g");
+      return say(Solver.STOPPED, "out of memory\n  hint: give Java more, as in GFLOW_OPTS=-Xmx8g");
     } else if (failure instanceof NoClassDefFoundError) {
       return say(
-          STOPPED,
+          Solver.STOPPED,
           "the class "
               + failure.getMessage()
               + " is missing\n  hint: gflow needs all of its lib folder, and a full JDK 17 or newer");
@@ -66,7 +60,7 @@ public final class Main {
       failure.printStackTrace();
     }
     return say(
-        STOPPED,
+        Solver.STOPPED,
         "gflow has a fault: "
             + failure
             + "\n  hint: report it with the model, and what GFLOW_OPTS=-Dgflow.trace=true prints");

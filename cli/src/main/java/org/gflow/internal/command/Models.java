@@ -8,10 +8,16 @@ import org.gflow.internal.packager.Build;
 import org.gflow.internal.packager.CompiledModel;
 import org.gflow.internal.packager.ModelFile;
 import org.gflow.internal.packager.SolverJar;
+import org.gflow.internal.solver.Arguments;
 
 /** What commands want from a model's file. A model is compiled only when the cache lacks it. */
 public final class Models {
   private Models() {}
+
+  /** The model that is a command's operand. */
+  public static ModelFile named(Arguments arguments) throws IOException {
+    return ModelFile.read(TypedPaths.of(arguments.operands().get(0)));
+  }
 
   public static ModelDefinition definition(ModelFile model) throws IOException {
     return compiled(model).load();

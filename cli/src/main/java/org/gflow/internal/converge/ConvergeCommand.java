@@ -5,31 +5,25 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.gflow.internal.command.ModelCommand;
+import org.gflow.internal.command.Command;
 import org.gflow.internal.command.Models;
-import org.gflow.internal.command.RunOptions;
+import org.gflow.internal.command.Synopsis;
+import org.gflow.internal.command.Synopsis.Operand;
 import org.gflow.internal.exchange.FileNames;
 import org.gflow.internal.output.NumberedFolders;
 import org.gflow.internal.output.Refusal;
 import org.gflow.internal.output.RunFolder;
 import org.gflow.internal.packager.ModelFile;
+import org.gflow.internal.solver.Arguments;
 import org.gflow.internal.solver.Flag;
+import org.gflow.internal.solver.Flag.Form;
 import org.gflow.internal.solver.RunFlags;
 import org.gflow.internal.solver.Solver;
-import org.gflow.internal.study.StudyOptions;
+import org.gflow.internal.study.StudyFlags;
 import org.gflow.internal.vocabulary.RunKey;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** Checks the command line, measures each level, and writes the table and the plot. */
-@Command(
-    name = "converge",
-    description = "Measures errors and orders in time: against exact, else against a finer run.",
-    modelTransformer = ConvergeCommand.Flags.class)
-@SuppressWarnings("NullAway.Init") // picocli sets the annotated fields.
-public final class ConvergeCommand extends ModelCommand {
+public final class ConvergeCommand implements Command {
   private static final String TABLE = "convergence.csv";
   private static final String PLOT = "convergence.png";
   private static final int MOST_LEVELS = 20;
@@ -52,32 +46,31 @@ public final class ConvergeCommand extends ModelCommand {
       Flag.RESUME,
       NO_STATE);
 
-  static final class Flags extends StudyOptions {
-    Flags() {
-      super(
-          Map.of(
-              Flag.of(RunKey.DT),
-              "The longest step (default: the model's)",
-              Flag.OVERWRITE,
-              "Replace the table and the plot in the output folder"),
-          REFUSED.keySet());
-    }
-  }
-
-  @Spec
-  private CommandSpec spec;
-
-  @Option(
-      names = "--levels",
-      paramLabel = "N",
-      description = "How many steps to try, each half the one before (default: 4)")
-  private int levels = 4;
+  private static final Flag LEVELS = new Flag(
+      "--levels", Form.COUNT, "N", "How many steps to try, each half the one before (default: 4)");
 
   @Override
-  public Integer call() throws IOException {
-    RunFlags flags = RunOptions.of(spec);
-    check(flags);
-    ModelFile model = model();
+  public Synopsis synopsis() {
+    return new Synopsis(
+        "converge",
+        Operand.MODEL,
+        "Measures errors and orders in time: against exact, else against a finer run.",
+        StudyFlags.after(
+            List.of(LEVELS),
+            Map.of(
+                Flag.of(RunKey.DT),
+                "The longest step (default: the model's)",
+                Flag.OVERWRITE,
+                "Replace the table and the plot in the output folder"),
+            REFUSED.keySet()));
+  }
+
+  @Override
+  public int run(Arguments arguments) throws IOException {
+    RunFlags flags = RunFlags.of(arguments);
+    int levels = Integer.parseInt(arguments.text(LEVELS, "4"));
+    check(flags, levels);
+    ModelFile model = Models.named(arguments);
     Ladder ladder = new Ladder(Models.definition(model), model.folder(), flags, levels);
     String out = flags.text(Flag.OUT);
     Path path = out != null
@@ -103,7 +96,7 @@ public final class ConvergeCommand extends ModelCommand {
     }
   }
 
-  private void check(RunFlags flags) {
+  private static void check(RunFlags flags, int levels) {
     for (Flag flag : Flag.OF_RUN) {
       String reason = REFUSED.get(flag);
       if (reason != null && flags.has(flag)) {

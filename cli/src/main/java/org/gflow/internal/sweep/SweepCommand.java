@@ -12,102 +12,87 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.gflow.internal.command.ModelCommand;
-import org.gflow.internal.command.RunOptions;
+import org.gflow.internal.command.Command;
+import org.gflow.internal.command.Models;
+import org.gflow.internal.command.Synopsis;
+import org.gflow.internal.command.Synopsis.Operand;
 import org.gflow.internal.output.Refusal;
 import org.gflow.internal.output.Summary;
 import org.gflow.internal.slurm.SbatchOptions;
 import org.gflow.internal.slurm.SlurmCommands;
 import org.gflow.internal.slurm.Submissions;
+import org.gflow.internal.solver.Arguments;
 import org.gflow.internal.solver.Flag;
+import org.gflow.internal.solver.Flag.Form;
 import org.gflow.internal.solver.RunFlags;
 import org.gflow.internal.solver.Solver;
-import org.gflow.internal.study.StudyOptions;
+import org.gflow.internal.study.StudyFlags;
 import org.gflow.internal.sweep.Result.Status;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** Checks the command line, has the missing runs made here or by Slurm, and collects the results. */
-@Command(
-    name = "sweep",
-    description = {
-      "Runs each combination of values, and writes one table and one plot.",
-      "Given again, it does only what is missing."
-    },
-    modelTransformer = SweepCommand.Flags.class)
-@SuppressWarnings("NullAway.Init") // picocli sets the annotated fields.
-public final class SweepCommand extends ModelCommand {
+public final class SweepCommand implements Command {
   private static final int MOST_JOBS = 1024;
   private static final int MOST_REASONS_SHOWN = 3;
 
-  static final class Flags extends StudyOptions {
-    Flags() {
-      super(
-          Map.of(
-              Flag.OUT,
-                  "The sweep's folder (default: the one under out/ that holds it, or a new one)",
-              Flag.THREADS, "The threads of each run; with --slurm, the CPUs of each task",
-              Flag.OVERWRITE, "Remove the runs in the sweep's folder first"),
-          Set.of(Flag.RESUME));
-    }
-  }
-
-  @Spec
-  private CommandSpec spec;
-
-  @Option(
-      names = "--vary",
-      paramLabel = "NAME=VALUES",
-      required = true,
-      description =
-          "A parameter or run key, with values such as 1,2.5 or 1..8 or 0..1:0.25; may be repeated")
-  private List<String> varied;
-
-  @Option(
-      names = "--jobs",
-      paramLabel = "N",
-      description = "The most runs at once (default: one for each core)")
-  private @Nullable Integer jobs;
-
-  @Option(
-      names = "--plot",
-      paramLabel = "COLUMN",
-      description = "The column of history.csv to plot (default: energy)")
-  private String column = "energy";
-
-  @Option(
-      names = "--against",
-      paramLabel = "NAME",
-      description = "A varied name, or time (default: the first varied number other than seed)")
-  private @Nullable String against;
-
-  @Option(
-      names = "--slurm",
-      description = "Submit the runs as a Slurm job array, and wait for them")
-  private boolean slurm;
-
-  @Option(
-      names = "--sbatch",
-      paramLabel = "OPTIONS",
-      description = "Options for sbatch, as in --sbatch=--time=2:00:00; may be repeated")
-  private List<String> sbatch = new ArrayList<>();
-
-  @Option(
-      names = "--no-wait",
-      description = "With --slurm: collect what has ended, submit the rest, and return")
-  private boolean noWait;
+  private static final Flag VARY = new Flag(
+      "--vary",
+      Form.TEXT,
+      "NAME=VALUES",
+      "A parameter or run key, as in seed=1..8 or a=0..1:0.25,2; may be repeated");
+  private static final Flag JOBS =
+      new Flag("--jobs", Form.COUNT, "N", "The most runs at once (default: one for each core)");
+  private static final Flag PLOT = new Flag(
+      "--plot", Form.TEXT, "COLUMN", "The column of history.csv to plot (default: energy)");
+  private static final Flag AGAINST = new Flag(
+      "--against",
+      Form.TEXT,
+      "NAME",
+      "A varied name, or time (default: the first varied number other than seed)");
+  private static final Flag SLURM = new Flag(
+      "--slurm", Form.TRUTH, "", "Submit the runs as a Slurm job array, and wait for them");
+  private static final Flag SBATCH = new Flag(
+      "--sbatch",
+      Form.OPTIONS,
+      "OPTIONS",
+      "Options for sbatch, as in --sbatch=--time=2:00:00; may be repeated");
+  private static final Flag NO_WAIT = new Flag(
+      "--no-wait",
+      Form.TRUTH,
+      "",
+      "With --slurm: collect what has ended, submit the rest, and return");
 
   @Override
-  public Integer call() throws IOException {
-    RunFlags flags = RunOptions.of(spec);
-    check();
-    SbatchOptions options = SbatchOptions.of(sbatch, flags.options().threads, jobs);
-    SweepDesign sweep = SweepDesign.of(model(), flags, varied);
+  public Synopsis synopsis() {
+    return new Synopsis(
+        "sweep",
+        Operand.MODEL,
+        "Runs each combination of values, and writes one table and one plot.\n"
+            + "Given again, it does only what is missing.",
+        StudyFlags.after(
+            List.of(VARY, JOBS, PLOT, AGAINST, SLURM, SBATCH, NO_WAIT),
+            Map.of(
+                Flag.OUT,
+                "The sweep's folder (default: the one under out/ that holds it, or a new one)",
+                Flag.THREADS,
+                "The threads of each run; with --slurm, the CPUs of each task",
+                Flag.OVERWRITE,
+                "Remove the runs in the sweep's folder first"),
+            Set.of(Flag.RESUME)));
+  }
+
+  @Override
+  public int run(Arguments arguments) throws IOException {
+    RunFlags flags = RunFlags.of(arguments);
+    boolean slurm = arguments.has(SLURM);
+    Integer jobs = arguments.has(JOBS) ? Integer.valueOf(arguments.text(JOBS, "")) : null;
+    String column = arguments.text(PLOT, "energy");
+    check(arguments, jobs);
+    SbatchOptions options = SbatchOptions.of(arguments.all(SBATCH), flags.options().threads, jobs);
+    SweepDesign sweep = SweepDesign.of(Models.named(arguments), flags, arguments.all(VARY));
     long memory = slurm ? Long.MAX_VALUE : Runtime.getRuntime().maxMemory();
-    SweepPlot plot = SweepPlot.of(sweep, sweep.anyPlan(memory).model(), column, against);
+    SweepPlot plot =
+        SweepPlot.of(sweep, sweep.anyPlan(memory).model(), column, arguments.text(AGAINST));
     if (slurm) {
       SlurmCommands.requireSbatch();
     }
@@ -122,7 +107,7 @@ public final class SweepCommand extends ModelCommand {
       ClusterRuns cluster = new ClusterRuns(sweep, folder, progress);
       if (!missing.isEmpty() && slurm) {
         cluster.submit(missing, options);
-        if (!noWait) {
+        if (!arguments.has(NO_WAIT)) {
           cluster.await(missing, interruption);
         }
       } else if (!missing.isEmpty()) {
@@ -142,8 +127,12 @@ public final class SweepCommand extends ModelCommand {
     }
   }
 
-  private void check() {
-    if (!slurm && (noWait || !sbatch.isEmpty())) {
+  private static void check(Arguments arguments, @Nullable Integer jobs) {
+    if (!arguments.has(VARY)) {
+      throw Refusal.of("`sweep` needs --vary", "write, say, --vary seed=1..8");
+    }
+    boolean noWait = arguments.has(NO_WAIT);
+    if (!arguments.has(SLURM) && (noWait || arguments.has(SBATCH))) {
       throw Refusal.of(
           (noWait ? "--no-wait" : "--sbatch") + " needs --slurm",
           "add --slurm to run on the cluster");

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,6 +13,8 @@ import org.gflow.internal.packager.FileTrees;
 import org.gflow.internal.solver.Flag;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -74,6 +77,13 @@ class CommandLineTest {
           check missing.gflow     | missing.gflow
           check @missing          | @missing
           help rnu                | rnu
+          -- run m.gflow          | must be the first argument
+          completion bash         | `bash` is one argument too many
+          new                     | needs a folder
+          sweep m.gflow           | --vary
+          converge m --levels x   | --levels takes a whole number
+          explain m --latex=maybe | true or false
+          sweep m --vary a=1 --slurm=false --sbatch --time=3 | --sbatch needs --slurm
           """)
   void aMistakeInTheCommandIsNamed(String line, String message) {
     Outcome outcome = Outcome.ofCommand((Object[]) line.split(" ", -1)).exited(2);
@@ -102,14 +112,40 @@ class CommandLineTest {
     assertThat(Outcome.ofCommand("--help").exited(0).out())
         .contains("run", "explain", "jar", "new");
     assertThat(Outcome.ofCommand("run", "--help").exited(0).out()).contains("MODEL", "--dt-min");
+    assertThat(Outcome.ofCommand("help", "converge").exited(0).out())
+        .isEqualTo(Outcome.ofCommand("converge", "-h").exited(0).out())
+        .contains("--levels N", "The longest step")
+        .doesNotContain("--tolerance");
+    assertThat(Outcome.ofCommand("jar", "-V")).isEqualTo(Outcome.ofCommand("--version"));
     assertThat(Outcome.ofCommand().exited(2).err()).contains("Usage");
   }
 
   @Test
-  void completionOffersEachFlagItsOwnChoices() {
-    assertThat(Outcome.ofCommand("completion").exited(0).out())
-        .containsPattern("SCHEME_option_args=.*bdf2")
-        .containsPattern("BACKEND_option_args=.*portable");
+  @DisabledOnOs(OS.WINDOWS)
+  void completionOffersCommandsFlagsAndEachFlagsOwnChoices() throws Exception {
+    String script = Outcome.ofCommand("completion").exited(0).out() + """
+        tab() { COMP_WORDS=(gflow "$@"); COMP_CWORD=$#; _gflow; echo "${COMPREPLY[*]}"; }
+        tab co
+        tab help ex
+        tab run m.gflow --dt-m
+        tab run --scheme e
+        tab sweep m.gflow --backend =
+        tab converge --backend = p
+        tab converge --tol
+        tab run m
+        """;
+    Process bash =
+        new ProcessBuilder("bash", "-c", script).redirectErrorStream(true).start();
+    assertThat(bash.inputReader(StandardCharsets.UTF_8).lines())
+        .containsExactly(
+            "converge completion",
+            "explain",
+            "--dt-min --dt-max",
+            "euler etdrk4",
+            "vector portable",
+            "portable",
+            "",
+            "");
   }
 
   @Test

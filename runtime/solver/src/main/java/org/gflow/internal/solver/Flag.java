@@ -19,6 +19,14 @@ public record Flag(
   public enum Form {
     /** No value. */
     SWITCH,
+    /** No value, or {@code =true} or {@code =false}. */
+    TRUTH,
+    /** Taken as it is typed. */
+    TEXT,
+    /** Text that may itself start with {@code --}. */
+    OPTIONS,
+    /** An {@code int}, whose range the command checks. */
+    COUNT,
     NUMBER,
     WHOLE,
     WORD,
@@ -58,6 +66,8 @@ public record Flag(
   public static final Flag QUIET = new Flag("--quiet", Form.SWITCH, "", "Show no progress");
   public static final Flag HELP = new Flag("--help", Form.SWITCH, "", "Show this help");
 
+  public static final Flag VERSION = new Flag("--version", Form.SWITCH, "", "Show the version");
+
   /** The flags of {@code run}, in the order of the help and of a checkpoint. */
   public static final List<Flag> OF_RUN = keysAnd(
       STABILIZE,
@@ -95,6 +105,23 @@ public record Flag(
     }
     flags.addAll(List.of(others));
     return List.copyOf(flags);
+  }
+
+  /** A line of help for each flag that has a description. */
+  public static String help(List<Flag> flags) {
+    StringBuilder help = new StringBuilder();
+    for (Flag flag : flags) {
+      if (!flag.description.isEmpty()) {
+        String usage = flag.option + " " + flag.label;
+        help.append("  ").append(usage).append(" ".repeat(Math.max(2, 28 - usage.length())));
+        help.append(flag.description).append('\n');
+      }
+    }
+    return help.toString();
+  }
+
+  public Flag describedAs(String words) {
+    return new Flag(option, form, label, choices, words);
   }
 
   /** The name as a model or a table would have it, such as {@code dt_min}. */

@@ -3,8 +3,10 @@ package org.gflow.internal.solver;
 import java.nio.file.InvalidPathException;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
 import org.gflow.internal.exchange.FileNames;
@@ -19,7 +21,13 @@ final class FlagValues {
   static String canonical(Flag flag, String value) {
     String word = value.strip().toLowerCase(Locale.ROOT);
     return switch (flag.form()) {
-      case SWITCH, ASSIGNMENTS -> value;
+      case SWITCH, TEXT, OPTIONS -> value;
+      case TRUTH -> truth(flag, word);
+      case COUNT -> Long.toString(whole(flag.option(), word, Integer.MIN_VALUE, Integer.MAX_VALUE));
+      case ASSIGNMENTS -> {
+        assignments(value);
+        yield value;
+      }
       case NUMBER -> Numbers.text(number(flag.option(), "a number", value));
       case WHOLE -> Long.toString(whole(flag.option(), word, Long.MIN_VALUE, Long.MAX_VALUE));
       case WORD -> choice(flag, word);
@@ -35,7 +43,32 @@ final class FlagValues {
     };
   }
 
-  static double number(String option, String wanted, String text) {
+  /** Reads {@code a=1} or {@code a=1,b=2}. */
+  static Map<String, Double> assignments(String text) {
+    Map<String, Double> assigned = new LinkedHashMap<>();
+    boolean several = text.indexOf('=') != text.lastIndexOf('=');
+    for (String pair : several ? text.split(",", -1) : new String[] {text}) {
+      int equals = pair.indexOf('=');
+      String name = pair.substring(0, Math.max(equals, 0)).strip();
+      if (name.isEmpty()) {
+        throw Refusal.of(
+            "--set takes NAME=VALUE, not `" + text + "`", "write, say, --set kappa=2.5");
+      }
+      assigned.put(name, number("--set " + name, "a number", pair.substring(equals + 1)));
+    }
+    return assigned;
+  }
+
+  private static String truth(Flag flag, String word) {
+    if (!word.equals("true") && !word.equals("false")) {
+      throw Refusal.of(
+          flag.option() + " is true or false, not `" + word + "`",
+          "write " + flag.option() + " alone, or leave it out");
+    }
+    return word;
+  }
+
+  private static double number(String option, String wanted, String text) {
     double value = Numbers.parse(text.strip().replace('−', '-'));
     if (!Double.isFinite(value)) {
       throw Refusal.of(

@@ -1,9 +1,7 @@
 package org.gflow.internal.solver;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,13 +13,9 @@ import org.gflow.internal.files.Numbers;
 import org.gflow.internal.output.Refusal;
 import org.gflow.internal.settings.Options;
 import org.gflow.internal.vocabulary.RunKey;
-import org.gflow.internal.vocabulary.Suggestions;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The flags of one run, checked and immutable. A later flag overrides an earlier one. They are
- * parsed here because that takes 16 ms in a cold JVM, where picocli takes 200.
- */
+/** The flags of one run, checked and immutable. A later flag overrides an earlier one. */
 public final class RunFlags {
   private final Map<Flag, String> values = new HashMap<>();
   private final Map<String, Double> parameters = new LinkedHashMap<>();
@@ -35,18 +29,21 @@ public final class RunFlags {
    * @throws ModelException with every mistake found
    */
   public static RunFlags parse(List<String> arguments) {
+    return of(Arguments.parse(Flag.OF_RUN, arguments));
+  }
+
+  /** The flags of {@code run} among those of a command. */
+  public static RunFlags of(Arguments arguments) {
     RunFlags flags = new RunFlags();
-    Deque<String> rest = new ArrayDeque<>(arguments);
-    List<String> mistakes = new ArrayList<>();
-    while (!rest.isEmpty()) {
-      try {
-        flags.take(rest);
-      } catch (ModelException e) {
-        mistakes.add(e.getMessage());
+    flags.operands.addAll(arguments.operands());
+    for (Flag flag : Flag.OF_RUN) {
+      String text = arguments.text(flag);
+      if (text != null && !flag.equals(Flag.SET)) {
+        flags.values.put(flag, text);
       }
     }
-    if (!mistakes.isEmpty() && !flags.wantsHelp()) {
-      throw new ModelException(String.join("\n", mistakes));
+    for (String text : arguments.all(Flag.SET)) {
+      flags.parameters.putAll(FlagValues.assignments(text));
     }
     if (flags.has(Flag.RESUME) && flags.has(Flag.OVERWRITE)) {
       throw Refusal.of(
@@ -54,17 +51,6 @@ public final class RunFlags {
           "--resume goes on with a run; --overwrite replaces it");
     }
     return flags;
-  }
-
-  /** A line of help for each flag. */
-  public static String help() {
-    StringBuilder help = new StringBuilder();
-    for (Flag flag : Flag.OF_RUN) {
-      String usage = flag.option() + " " + flag.label();
-      help.append("  ").append(usage).append(" ".repeat(Math.max(2, 28 - usage.length())));
-      help.append(flag.description()).append('\n');
-    }
-    return help.toString();
   }
 
   /** The words that are not flags, such as the model's file. */
@@ -169,69 +155,5 @@ public final class RunFlags {
       sizes.add(Integer.valueOf(size));
     }
     return sizes;
-  }
-
-  private void take(Deque<String> rest) {
-    String word = rest.removeFirst();
-    if (word.equals("--")) {
-      operands.addAll(rest);
-      rest.clear();
-      return;
-    }
-    if (!word.startsWith("-") || word.equals("-")) {
-      operands.add(word);
-      return;
-    }
-    int equals = word.indexOf('=');
-    Flag flag = named(equals < 0 ? word : word.substring(0, equals));
-    if (flag.label().isEmpty()) {
-      if (equals >= 0) {
-        throw Refusal.of(flag.option() + " takes no value", "write " + flag.option() + " alone");
-      }
-      values.put(flag, "");
-      return;
-    }
-    if (equals < 0 && (rest.isEmpty() || rest.getFirst().startsWith("--"))) {
-      throw Refusal.of(
-          flag.option() + " needs a value", "write " + flag.option() + " " + flag.label());
-    }
-    String value = equals < 0 ? rest.removeFirst() : word.substring(equals + 1);
-    if (flag.equals(Flag.SET)) {
-      set(value);
-    } else {
-      values.put(flag, FlagValues.canonical(flag, value));
-    }
-  }
-
-  /** Takes {@code a=1} or {@code a=1,b=2}. */
-  private void set(String text) {
-    boolean several = text.indexOf('=') != text.lastIndexOf('=');
-    for (String pair : several ? text.split(",", -1) : new String[] {text}) {
-      int equals = pair.indexOf('=');
-      String name = pair.substring(0, Math.max(equals, 0)).strip();
-      if (name.isEmpty()) {
-        throw Refusal.of(
-            "--set takes NAME=VALUE, not `" + text + "`", "write, say, --set kappa=2.5");
-      }
-      parameters.put(
-          name, FlagValues.number("--set " + name, "a number", pair.substring(equals + 1)));
-    }
-  }
-
-  private static Flag named(String word) {
-    String option =
-        word.equals("-h") ? "--help" : word.equals("-q") ? "--quiet" : word.replace('_', '-');
-    List<String> known = new ArrayList<>();
-    for (Flag flag : Flag.OF_RUN) {
-      if (flag.option().equals(option)) {
-        return flag;
-      }
-      known.add(flag.option());
-    }
-    throw Refusal.of(
-        "there is no flag `" + word + "`",
-        Suggestions.closest(option, known)
-            .map(near -> "did you mean `" + near + "`?")
-            .orElse("--help lists the flags; a parameter is set with --set NAME=VALUE"));
   }
 }

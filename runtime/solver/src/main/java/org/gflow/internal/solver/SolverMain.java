@@ -85,7 +85,7 @@ public final class SolverMain {
         .forEach(
             (name, value) -> help.append("  " + name + " = " + Numbers.rounded(value, 15) + "\n"));
     return help + "\nThe model's own settings:\n  " + settings(model) + "\n\nFlags:\n"
-        + RunFlags.help()
+        + Flag.help(Flag.OF_RUN)
         + "\nExit status: 0 done, 1 the run could not go on, 2 a mistake in the command.\n";
   }
 
