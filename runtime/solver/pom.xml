@@ -20,6 +20,7 @@
       <groupId>org.gflow</groupId>
       <artifactId>gflow-vector</artifactId>
     </dependency>
+    <!-- For the shortest digits of a double, which JDK 17 does not give. -->
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
