@@ -7,7 +7,7 @@ import com.palantir.javapoet.FieldSpec;
 import org.gflow.internal.lower.Kernels;
 import java.util.List;
 import com.palantir.javapoet.MethodSpec;
-import java.lang.reflect.Modifier;
+import javax.lang.model.element.Modifier;
 import org.gflow.internal.lower.Output;
 import com.palantir.javapoet.ParameterSpec;
 import com.palantir.javapoet.ParameterizedTypeName;

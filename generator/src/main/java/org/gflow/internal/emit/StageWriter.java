@@ -151,7 +151,9 @@ final class StageWriter implements Statements.Inputs {
       statements.inside().addStatement("$N += $L", name, value);
       total = CodeBlock.of("$N", name);
     }
-    after.addStatement("block.sums[$L] += $L", output.slot().index(), scaled(output, total));
+    Label label = output.label();
+    String formula = label == null || label.formula().isEmpty() ? "" : " // " + Literals.comment(label.formula());
+    after.add("block.sums[$L] += $L;$L\n", output.slot().index(), scaled(output, total), formula);
   }
 
   private void maximum(Output output) {
@@ -206,8 +208,7 @@ final class StageWriter implements Statements.Inputs {
     String name = scope.name(label != null ? label.name() : role + output.slot().index());
     statements.declareBefore(
         name,
-        stage.vector() ? CodeBlock.of("$T.broadcast(SPECIES, $L)", Types.VECTOR, start) : start,
-        label);
+        stage.vector() ? CodeBlock.of("$T.broadcast(SPECIES, $L)", Types.VECTOR, start) : start);
     return name;
   }
 

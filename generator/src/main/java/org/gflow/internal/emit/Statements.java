@@ -75,8 +75,8 @@ final class Statements {
   }
 
   /** Declares a scalar or a vector before the loop. */
-  void declareBefore(String name, CodeBlock value, @Nullable Label label) {
-    declare(before, vector, name, value, label);
+  void declareBefore(String name, CodeBlock value) {
+    declare(before, vector, name, value, null);
   }
 
   /** A value outside the loop. */
@@ -145,7 +145,7 @@ final class Statements {
       if (vector || known.size > 0 || isField) {
         String name = own != null ? scope.name(own) : scope.numbered("k");
         declareBefore(
-            name, vector ? CodeBlock.of("$T.broadcast(SPECIES, $L)", Types.VECTOR, known.code) : known.code, null);
+            name, vector ? CodeBlock.of("$T.broadcast(SPECIES, $L)", Types.VECTOR, known.code) : known.code);
         known = new Text(CodeBlock.of("$N", name), ATOM, 0);
       }
       hoisted.put(op, known);

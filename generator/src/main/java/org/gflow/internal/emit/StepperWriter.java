@@ -7,7 +7,7 @@ import org.gflow.internal.lower.Kernels;
 import java.util.List;
 import com.palantir.javapoet.MethodSpec;
 import org.gflow.internal.lower.ModeKernels;
-import java.lang.reflect.Modifier;
+import javax.lang.model.element.Modifier;
 import com.palantir.javapoet.ParameterSpec;
 import org.gflow.internal.lower.Stage;
 import java.util.StringJoiner;

@@ -108,6 +108,10 @@ public final class PointLoops {
     coefficients.add(values);
   }
 
+  public boolean hasVectorCode() {
+    return !fast.equals(scalar);
+  }
+
   public List<Span> coefficients() {
     return coefficients;
   }

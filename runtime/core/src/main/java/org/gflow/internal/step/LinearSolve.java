@@ -49,7 +49,7 @@ final class LinearSolve implements Loan {
         varying.add(own);
       }
     }
-    increment = now.solve(field -> byField[field.index] == null, (tile, field, backlog, into) -> {
+    increment = now.solve(field -> loops.mayAddLastStep() && byField[field.index] == null, (tile, field, backlog, into) -> {
       VaryingSolve own = byField[field.index];
       if (own != null) {
         ofP.gather(tile, field, own.slope);

@@ -51,6 +51,11 @@ final class ModeLoops {
     }
   }
 
+  /** Not if the model's vector loops were left out: its scalar ones round otherwise than the back end. */
+  boolean mayAddLastStep() {
+    return loops.lanes == 1 || loops.hasVectorCode();
+  }
+
   /** Writes a tile of the least stabiliser. */
   void stabilize(Modes tile, LinearStep step, FieldOperators field, Span mobility, Span curvature, Span into) {
     ModeBlock block = begin(tile, step);
