@@ -80,7 +80,7 @@ final class Runs {
     }
     List<double[]> fields = new ArrayList<>();
     for (int i = 0; i < run.outputs().size(); i++) {
-      fields.add(new double[plan.grid().size()]);
+      fields.add(new double[Math.toIntExact(plan.grid().size())]);
       run.read(i, fields.get(i));
     }
     return new Result(rows, fields, warnings, run.rejected());

@@ -58,8 +58,8 @@ public final class Comparisons {
   private static List<Comparison> all() {
     List<Comparison> all = new ArrayList<>();
     for (Size size : List.of(SMALL, new Size(1024, 2, 300), BOX)) {
-      all.add(againstC(size, 1, 1.0));
-      all.add(againstC(size, 2, 1.0));
+      all.add(againstC(size, 1, 0.85));
+      all.add(againstC(size, 2, 0.85));
     }
     for (Size size :
         List.of(new Size(200, 2, 15_000), new Size(384, 2, 4000), new Size(96, 3, 350))) {
@@ -87,6 +87,9 @@ public final class Comparisons {
         1.15,
         SMALL.ours("ch", 1, "--stabilize", "auto").per(1),
         plain));
+    all.add(new Comparison("two monitors over a plain step", 1.15, gflow("monitors", 256, SMALL.steps(), 1).per(1), plain));
+    all.add(new Comparison("forcing over a plain step", 1.35, gflow("forced", 256, SMALL.steps(), 1).per(1), plain));
+    all.add(new Comparison("noise over a plain step", 1.6, gflow("noisy", 256, SMALL.steps(), 1).per(1), plain));
     for (String model : List.of("copolymer", "film")) {
       all.add(new Comparison(
           model + " over Cahn-Hilliard, each transform",

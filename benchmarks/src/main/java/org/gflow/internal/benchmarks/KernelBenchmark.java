@@ -7,7 +7,6 @@ import org.gflow.internal.grid.Channel;
 import org.gflow.internal.grid.Grid;
 import org.gflow.internal.grid.Space;
 import org.gflow.internal.grid.TiledSpace;
-import org.gflow.internal.kernel.ModeSolve;
 import org.gflow.internal.kernel.PortableKernels;
 import org.gflow.internal.kernel.ScalarArithmetic;
 import org.gflow.internal.kernel.VectorModule;
@@ -17,7 +16,7 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.TearDown;
 
-/** Whole transforms and the loops over the modes, on one thread. */
+/** Whole transforms, on one thread. */
 @SuppressWarnings("NullAway.Init") // JMH calls setUp.
 public class KernelBenchmark extends Measured {
   @Param({"256x256", "200x200", "1024x1024", "128x128x128"})
@@ -27,7 +26,7 @@ public class KernelBenchmark extends Measured {
   private Span points;
   private Span modes;
   private List<Channel> channels;
-  private final ModeSolve solve = new ModeSolve();
+  
 
   @Setup
   public void setUp() {
@@ -43,19 +42,9 @@ public class KernelBenchmark extends Measured {
             ? VectorModule.kernels()
             : new PortableKernels(4, new ScalarArithmetic()),
         1);
-    points = space.points();
-    modes = space.modes();
-    channels = List.of(space.channel(0, 0));
-    solve.u = modes;
-    solve.previous = space.modes();
-    solve.slope = space.modes();
-    solve.p = space.modes();
-    solve.q = space.modes();
-    solve.forcing = space.buffer(32);
-    solve.stabilizer = solve.forcing;
-    solve.linear = space.table((x, y, z) -> x * x + y * y + z * z);
-    solve.mobility = space.table((x, y, z) -> 1);
-    solve.h = 1;
+    points = space.leasePoints();
+    modes = space.leaseModes();
+    channels = List.of(space.leaseChannel(0));
   }
 
   @TearDown
@@ -75,8 +64,5 @@ public class KernelBenchmark extends Measured {
     space.overPoints(channels, List.of(), tile -> tile.receive(channels.get(0), points));
   }
 
-  @Benchmark
-  public void solve() {
-    space.overModes(tile -> space.arithmetic().solve(tile, solve));
-  }
+  
 }

@@ -11,7 +11,7 @@ record Snapshot(Grid grid, double time, Map<String, double[]> fields) {
   static Snapshot of(Run run, Grid grid) {
     Map<String, double[]> fields = new HashMap<>();
     for (int output = 0; output < run.outputs().size(); output++) {
-      double[] values = new double[grid.size()];
+      double[] values = new double[Math.toIntExact(grid.size())];
       run.read(output, values);
       fields.put(run.outputs().get(output), values);
     }

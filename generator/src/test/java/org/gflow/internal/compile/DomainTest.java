@@ -37,7 +37,7 @@ class DomainTest {
   }
 
   private static PointwiseTerms bulk(int model) {
-    return models.get(model).bind(Map.of()).bulk();
+    return models.get(model).bind(Map.of()).terms();
   }
 
   private static List<Loops> bothLoops(PointwiseTerms bulk) {
@@ -68,7 +68,7 @@ class DomainTest {
         .count();
     samples.slopes(Scheme.EULER, 0);
     assertThat(samples.block.sums[0]).isEqualTo(outside).isPositive();
-    samples.bulk.vectorLoops().slope(samples.block, 0);
+    samples.bulk.vectorLoops().stepper(Scheme.EULER).extrapolate(samples.block, 0);
     assertThat(samples.block.sums[0]).isEqualTo(2 * outside);
     bothLoops(samples.bulk)
         .forEach(loops -> assertThat(samples.increment(loops, 0)[0]).isNaN());
@@ -105,7 +105,7 @@ class DomainTest {
         .extracting(Domain::kind)
         .containsExactly(Domain.Kind.NOT_NEGATIVE);
     double u = Samples.values(samples.block.state[0])[5]
-        + 30 * Samples.values(samples.block.previous[0])[5];
+        + 30 * Samples.values(samples.block.lastStep[0])[5];
     for (Loops loops : bothLoops(samples.bulk)) {
       loops.mobility(samples.block, 30);
       assertThat(Samples.values(samples.block.mobility[0])[5]).isCloseTo(2 - u * u, within(1e-14));

@@ -101,7 +101,7 @@ class NamesTest {
     ModelDefinition definition = Generated.build(
             folder, List.of(new Compilation("", compilation.definitionClass(), scalar)))
         .get(0);
-    assertThat(definition.bind(Map.of()).bulk().vectorLoops()).isNull();
+    assertThat(definition.bind(Map.of()).terms().vectorLoops()).isNull();
     Class<?> type = definition.getClass().getClassLoader().loadClass(compilation.modelClass());
     Object builder = type.getMethod("builder").invoke(null);
     builder.getClass().getMethod("dt_", double.class).invoke(builder, 3.0);

@@ -59,7 +59,7 @@ class RandomEnergyTest {
   }
 
   private static Samples samples(int index) {
-    return new Samples(models.get(index).bind(Map.of()).bulk(), index);
+    return new Samples(models.get(index).bind(Map.of()).terms(), index);
   }
 
   private static void assertClose(int index, double actual, double expected, double tolerance) {
@@ -136,7 +136,7 @@ class RandomEnergyTest {
     double[][] rows = new double[jets][Samples.LENGTH];
     for (int i = 0; i < jets; i++) {
       for (int j = 0; j < jets; j++) {
-        Arrays.fill(samples.block.previous[j].data, i == j ? 1 : 0);
+        Arrays.fill(samples.block.lastStep[j].data, i == j ? 1 : 0);
       }
       double[][] above = samples.slopes(Scheme.BDF2, 1e-6);
       double[][] below = samples.slopes(Scheme.CN, -2e-6);
@@ -165,7 +165,7 @@ class RandomEnergyTest {
     assertSame(index, samples.increment(vector, 0.2), samples.increment(scalar, 0.2));
     assertSame(index, samples.curvature(vector, w), samples.curvature(scalar, w));
     for (Scheme scheme : List.of(Scheme.EULER, Scheme.CN, Scheme.BDF2)) {
-      vector.slope(samples.block, samples.bulk.stepper(scheme).weights(0.8).reach());
+      vector.stepper(scheme).extrapolate(samples.block, 0.8);
       double[][] slopes = samples.slopes();
       double[][] expected = samples.slopes(scheme, 0.8);
       for (int j = 0; j < slopes.length; j++) {

@@ -22,7 +22,7 @@ final class Samples {
     block.length = LENGTH;
     Random random = new Random(seed);
     fill(random, 0.6, block.state, block.coefficient, block.slope, block.mobility, block.spare);
-    fill(random, 0.1, block.previous, block.p, block.q);
+    fill(random, 0.1, block.lastStep, block.p, block.q);
   }
 
   private static void fill(Random random, double size, Span[]... groups) {
@@ -59,7 +59,7 @@ final class Samples {
 
   /** ∂F/∂(jet) at each point; zero for a jet that is not in the energy. */
   double[][] slopes(Scheme scheme, double w) {
-    bulk.stepper(scheme).slope(block, w);
+    bulk.loops().stepper(scheme).extrapolate(block, w);
     return slopes();
   }
 

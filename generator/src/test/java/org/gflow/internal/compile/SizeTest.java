@@ -30,7 +30,7 @@ class SizeTest {
 
   private static String vectorLoops(String model) {
     return Generated.sources(model).files().stream()
-        .filter(GeneratedFile::needsVectorModule)
+        .filter(file -> file.path().endsWith("VectorLoops.java"))
         .findFirst()
         .orElseThrow()
         .text();

@@ -79,7 +79,7 @@ class SplitTest {
   @Test
   void aJetThatIsOnlyInLCostsNoTransform() {
     for (int model : new int[] {0, 2, 3, 6}) {
-      assertThat(models.get(model).bind(Map.of()).bulk().jets())
+      assertThat(models.get(model).bind(Map.of()).terms().jets())
           .extracting("name")
           .containsExactly("u");
     }

@@ -133,8 +133,8 @@ public class Heat implements ModelDefinition {
     }
 
     @Override
-    public PointwiseTerms bulk() {
-      return new NoBulk();
+    public PointwiseTerms terms() {
+      return new NoTerms();
     }
 
     @Override
@@ -152,12 +152,7 @@ public class Heat implements ModelDefinition {
 
     @Override
     public Map<String, Located<Formula>> shows() {
-      return Map.of("φ", here(grid -> {
-        double[] u = grid.field(0);
-        double[] doubled = grid.array();
-        Arrays.setAll(doubled, i -> i < u.length ? 2 * u[i] : 0);
-        return doubled;
-      }));
+      return Map.of("φ", here(grid -> grid.map(0, new double[0], grid.field(0))));
     }
   }
 }

@@ -16,7 +16,6 @@ import org.gflow.internal.kernel.Kernels;
 import org.gflow.internal.kernel.PortableKernels;
 import org.gflow.internal.kernel.ScalarArithmetic;
 import org.gflow.internal.model.Span;
-import org.gflow.internal.state.Transforms;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -36,27 +35,30 @@ class SpaceTest {
     int oddAxes = seed % 2 == 0 ? 0 : random.nextInt(8) & grid.walls();
     double[] values = random.doubles(grid.size(), -1, 1).toArray();
     double[] weights = random.doubles(grid.size(), -1, 1).toArray();
-    double[] expected = IntStream.range(0, grid.size())
+    double[] expected = IntStream.range(0, values.length)
         .mapToDouble(i -> directSum(grid, oddAxes, values, i))
         .toArray();
     for (Kernels kernels :
         List.of(new VectorKernels(), new PortableKernels(1 + seed % 4, new ScalarArithmetic()))) {
       try (Space space = new TiledSpace(grid, kernels, 1 + seed % 3)) {
-        Channel channel = space.channel(0, oddAxes);
-        Span modes = space.modes();
-        new Transforms(space).send(values, channel);
+        Channel channel = space.leaseChannel(oddAxes);
+        Span modes = space.leaseModes();
+        Span points = space.leasePoints();
+        space.writePoints(points).put(0, values, 0, values.length);
+        space.overPoints(List.of(), List.of(channel), tile -> tile.send(points, channel));
         space.overModes(tile -> tile.receive(channel, modes));
-        double[] actual = new double[grid.size()];
-        space.exportModes(modes, actual);
+        double[] actual = new double[values.length];
+        space.readModes(modes).copy(0, actual, actual.length);
         assertThat(actual).as("%s, odd %d", grid, oddAxes).containsExactly(expected, within(1e-14));
 
-        space.importModes(weights, modes);
+        space.writeModes(modes).put(0, weights, 0, weights.length);
         space.overModes(tile -> tile.send(modes, channel));
-        new Transforms(space).receive(channel, actual);
-        assertThat(dot(actual, values) / grid.size())
+        space.overPoints(List.of(channel), List.of(), tile -> tile.receive(channel, points));
+        space.readPoints(points).copy(0, actual, actual.length);
+        assertThat(dot(actual, values) / values.length)
             .isCloseTo(dot(weights, expected), within(1e-13));
         if (oddAxes == 0) {
-          assertThat(dot(actual, actual) / grid.size())
+          assertThat(dot(actual, actual) / values.length)
               .isCloseTo(dot(weights, weights), withinPercentage(1e-11));
         }
       }
@@ -73,22 +75,22 @@ class SpaceTest {
     return new Grid(axes);
   }
 
-  /** The value at one index of {@link Space#exportModes}, from the definition of the basis. */
+  /** The value at one index of {@link Space#readModes}, from the definition of the basis. */
   private static double directSum(Grid grid, int oddAxes, double[] values, int index) {
     int[] shape = grid.shape();
     int negative = 0;
     for (int axis = 0; axis < shape.length; axis++) {
-      int m = index / grid.stride(axis) % shape[axis];
+      int m = index / (int) grid.stride(axis) % shape[axis];
       negative +=
-          grid.stride(axis) * (grid.axes().get(axis).wall() ? m : (shape[axis] - m) % shape[axis]);
+          (int) grid.stride(axis) * (grid.axes().get(axis).wall() ? m : (shape[axis] - m) % shape[axis]);
     }
     double sum = 0;
     for (int point = 0; point < values.length; point++) {
       double size = index == negative ? 1 : Math.sqrt(2);
       double angle = 0;
       for (int axis = 0; axis < shape.length; axis++) {
-        int m = Math.min(index, negative) / grid.stride(axis) % shape[axis];
-        int j = point / grid.stride(axis) % shape[axis];
+        int m = Math.min(index, negative) / (int) grid.stride(axis) % shape[axis];
+        int j = point / (int) grid.stride(axis) % shape[axis];
         if (grid.axes().get(axis).wall()) {
           double phase = Math.PI * m * (j + 0.5) / shape[axis];
           size *= (m == 0 ? 1 : Math.sqrt(2))
