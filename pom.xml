@@ -23,6 +23,7 @@
     <module>examples</module>
     <module>verification</module>
     <module>benchmarks</module>
+    <module>architecture</module>
   </modules>
 
   <properties>
