@@ -36,7 +36,7 @@ final class Tree {
     pointerBytes = new int[depth + 1];
     for (int level = 1; level <= depth; level++) {
       pointerBytes[level] = offsets + countBytes + (level > 1 ? width(most) : 0);
-      long inNode = (room - pointerBytes[level]) / (recordBytes + pointerBytes[level]);
+      long inNode = ((long) room - pointerBytes[level]) / (recordBytes + pointerBytes[level]);
       most = (inNode + 1) * most + inNode;
     }
     long root = storage.address(Storage.skip(header, 2));
