@@ -39,7 +39,7 @@ public final class SweepCommand implements Command {
       "--vary",
       Form.TEXT,
       "NAME=VALUES",
-      "A parameter or run key, as in seed=1..8 or a=0..1:0.25,2; may be repeated");
+      "A parameter or run key, with values such as 1,2.5 or 1..8 or 0..1:0.25; may be repeated");
   private static final Flag JOBS =
       new Flag("--jobs", Form.COUNT, "N", "The most runs at once (default: one for each core)");
   private static final Flag PLOT = new Flag(
