@@ -73,11 +73,16 @@ public final class Factoring extends Pass<Expr> {
     return multiply(algebra, common).times(factor(algebra.sum(inside)));
   }
 
-  /** The smallest coefficient if the others are whole multiples of it, or else 1. */
+  /**
+   * The smallest coefficient if the others are whole multiples of it, or else 1. The constant term
+   * does not compete, since (4u − 1)/4 costs more than u − 1/4.
+   */
   private static double content(List<Expr> terms) {
     double smallest = Double.POSITIVE_INFINITY;
     for (Expr term : terms) {
-      smallest = Math.min(smallest, Math.abs(term.coefficient()));
+      if (!term.is(Kind.NUMBER) || terms.size() == 1) {
+        smallest = Math.min(smallest, Math.abs(term.coefficient()));
+      }
     }
     for (Expr term : terms) {
       double ratio = Math.abs(term.coefficient()) / smallest;
