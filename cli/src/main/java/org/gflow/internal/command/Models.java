@@ -30,7 +30,7 @@ public final class Models {
 
   /** Lets the compiler keep Symja's answers, so that most edits of a model need not start it. */
   public static void reuseAlgebra() {
-    ModelCompiler.keepRulesIn(ModelCache.defaultFolder().resolveSibling("rules"));
+    ModelCompiler.keepAnswersIn(ModelCache.defaultFolder().resolveSibling("derivatives"));
   }
 
   private static CompiledModel compiled(ModelFile model) throws IOException {

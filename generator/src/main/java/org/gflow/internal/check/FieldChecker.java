@@ -155,7 +155,10 @@ final class FieldChecker {
         String name = members.field().writtenName(member);
         mistakes.repeated(target, "`" + keyword.word() + "` is given for `" + name + "`", earlier);
       } else if (value != null) {
-        evaluate(slot, value, index == null ? LocalNames.EMPTY : LocalNames.EMPTY.withIndex(index, member));
+        evaluate(
+            slot,
+            value,
+            index == null ? LocalNames.EMPTY : LocalNames.EMPTY.withIndex(index, member));
       }
     }
   }

@@ -3,11 +3,12 @@ package org.gflow.internal.check;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import org.gflow.internal.check.CheckedModel.Flow;
-import org.gflow.internal.check.Term.Builtin;
 import org.gflow.internal.check.Term.Reducer;
 import org.gflow.internal.check.Value.Flows;
 import org.gflow.internal.check.Value.Scalar;
+import org.gflow.internal.function.Builtin;
 import org.gflow.internal.syntax.Expression;
 import org.gflow.internal.syntax.Range;
 
@@ -47,8 +48,7 @@ final class Functions {
       case "random" -> draw(false, first, last, call, scope);
       case "normal" -> draw(true, first, last, call, scope);
       case "abs" -> arithmetic.magnitude(first, call);
-      case "ln" -> arithmetic.call(Builtin.LOG, arguments, call);
-      default -> arithmetic.call(Builtin.valueOf(name.toUpperCase(Locale.ROOT)), arguments, call);
+      default -> arithmetic.call(Objects.requireNonNull(Builtin.named(name)), arguments, call);
     };
   }
 

@@ -16,7 +16,8 @@ record LocalNames(Map<String, Value> names, @Nullable LocalNames outer, long ind
   static final LocalNames EMPTY = new LocalNames(Map.of(), null, 0);
 
   LocalNames withIndex(Name index, int value) {
-    return new LocalNames(Map.of(index.text(), Scalar.of(value)), this, DrawStreams.mix(indices, value));
+    return new LocalNames(
+        Map.of(index.text(), Scalar.of(value)), this, DrawStreams.mix(indices, value));
   }
 
   /** The scope of a function's body, which sees none of the caller's names. */

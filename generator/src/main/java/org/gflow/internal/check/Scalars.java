@@ -1,8 +1,8 @@
 package org.gflow.internal.check;
 
 import java.util.List;
-import org.gflow.internal.check.Term.Builtin;
 import org.gflow.internal.check.Value.Scalar;
+import org.gflow.internal.function.Builtin;
 import org.gflow.internal.syntax.Range;
 
 /**
@@ -82,30 +82,8 @@ final class Scalars {
     double b = arguments.get(arguments.size() - 1).value();
     return new Scalar(
         new Term.Call(function, terms(arguments), range),
-        apply(function, a, b),
+        function.at(a, b),
         Facts.of(arguments).nonlinear());
-  }
-
-  /** StrictMath, so that a condition on indices is decided alike on every machine. */
-  private static double apply(Builtin function, double a, double b) {
-    return switch (function) {
-      case SIN -> StrictMath.sin(a);
-      case COS -> StrictMath.cos(a);
-      case TAN -> StrictMath.tan(a);
-      case ASIN -> StrictMath.asin(a);
-      case ACOS -> StrictMath.acos(a);
-      case ATAN -> StrictMath.atan(a);
-      case ATAN2 -> StrictMath.atan2(a, b);
-      case SINH -> StrictMath.sinh(a);
-      case COSH -> StrictMath.cosh(a);
-      case TANH -> StrictMath.tanh(a);
-      case EXP -> StrictMath.exp(a);
-      case LOG -> StrictMath.log(a);
-      case SQRT -> Math.sqrt(a);
-      case ABS -> Math.abs(a);
-      case MIN -> Math.min(a, b);
-      case MAX -> Math.max(a, b);
-    };
   }
 
   private static boolean isInteger(Scalar scalar) {

@@ -3,8 +3,11 @@ package org.gflow.internal.check;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.gflow.internal.function.Builtin;
+import org.gflow.internal.function.Traits;
 import org.gflow.internal.syntax.Expression.Name;
 import org.jspecify.annotations.Nullable;
 
@@ -18,17 +21,16 @@ record Signature(String name, int least, int most, String usage) {
 
   private static Map<String, Signature> table() {
     Map<String, Signature> all = new LinkedHashMap<>();
-    for (String name :
-        "sin cos tan asin acos atan sinh cosh tanh exp log ln sqrt abs".split(" ", -1)) {
-      all.put(name, new Signature(name, 1, 1, name + "(a)"));
+    for (Builtin function : Builtin.values()) {
+      if (function.traits().inLanguage()) {
+        all.put(function.word(), of(function.word(), function.traits()));
+        function.traits().aliases().forEach(name -> all.put(name, of(name, function.traits())));
+      }
     }
     for (String name : "grad laplacian integral mean maximum minimum".split(" ", -1)) {
       all.put(name, new Signature(name, 1, 1, name + "(e)"));
     }
     for (Signature signature : List.of(
-        new Signature("atan2", 2, 2, "atan2(y, x)"),
-        new Signature("min", 2, Integer.MAX_VALUE, "min(a, b)`, or over the grid `minimum(e)"),
-        new Signature("max", 2, Integer.MAX_VALUE, "max(a, b)`, or over the grid `maximum(e)"),
         new Signature("if", 3, 3, "if(a < b, yes, no)"),
         new Signature("sum", 2, 2, "sum(i in 1..4, e)"),
         new Signature("div", 1, 1, "div(v)"),
@@ -46,12 +48,14 @@ record Signature(String name, int least, int most, String usage) {
     return all;
   }
 
-  static @Nullable Signature of(String name) {
-    return ALL.get(name);
+  private static Signature of(String name, Traits traits) {
+    int most = traits.takesMore() ? Integer.MAX_VALUE : traits.arity();
+    return new Signature(
+        name, traits.arity(), most, Objects.requireNonNullElse(traits.usage(), name + "(a)"));
   }
 
-  static Set<String> names() {
-    return ALL.keySet();
+  static @Nullable Signature of(String name) {
+    return ALL.get(name);
   }
 
   static Signature of(Definition.Let function) {
@@ -62,6 +66,10 @@ record Signature(String name, int least, int most, String usage) {
         .map(Name::text)
         .collect(Collectors.joining(", ", name + "(", count > 8 ? ", ...)" : ")"));
     return new Signature(name, count, count, usage);
+  }
+
+  static Set<String> names() {
+    return ALL.keySet();
   }
 
   boolean accepts(int count) {

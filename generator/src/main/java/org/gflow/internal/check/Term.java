@@ -1,6 +1,7 @@
 package org.gflow.internal.check;
 
 import java.util.List;
+import org.gflow.internal.function.Builtin;
 import org.gflow.internal.syntax.Range;
 
 /**
@@ -38,7 +39,7 @@ public sealed interface Term {
   /** A vector's length. Its even powers take no square root. */
   record Length(List<Term> components, Range range) implements Term {}
 
-  /** {@code MIN}, {@code MAX} and {@code ATAN2} have two arguments, the others one. */
+  /** It has as many arguments as the function's arity; more have been taken in pairs. */
   record Call(Builtin function, List<Term> arguments, Range range) implements Term {}
 
   /** An {@code if} whose condition is not known when the model is compiled; the range is the condition's. */
@@ -58,26 +59,6 @@ public sealed interface Term {
   record Draw(boolean normal, long stream) implements Term {}
 
   record FileData(String path, Range range) implements Term {}
-
-  /** The pointwise functions. */
-  enum Builtin {
-    SIN,
-    COS,
-    TAN,
-    ASIN,
-    ACOS,
-    ATAN,
-    ATAN2,
-    SINH,
-    COSH,
-    TANH,
-    EXP,
-    LOG,
-    SQRT,
-    ABS,
-    MIN,
-    MAX
-  }
 
   /** The functions that turn a field into a number. */
   enum Reducer {

@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.gflow.internal.check.CheckedModel.Flow;
-import org.gflow.internal.check.Term.Builtin;
 import org.gflow.internal.check.Value.Flows;
 import org.gflow.internal.check.Value.Scalar;
 import org.gflow.internal.check.Value.Truth;
 import org.gflow.internal.check.Value.Vector;
+import org.gflow.internal.function.Builtin;
 import org.gflow.internal.syntax.Range;
 
 /** The operators on scalars, vectors and mobility forms, with their type rules. */

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.gflow.internal.function.Builtin;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Algebra {
   /** Longer sums stay whole inside another sum, so that what shares them computes them once. */
-  private static final int LONGEST_MERGED_SUM = 4;
+  static final int LONGEST_MERGED_SUM = 4;
 
   /** Higher powers of a product stay whole: (x/1e-9)^40 is in range, and x^40 is not. */
   private static final int HIGHEST_SPREAD_POWER = 4;
@@ -25,11 +26,13 @@ public final class Algebra {
   private final Map<Expr.Shape, Expr> made = new HashMap<>();
   private final int dimensions;
   private final Budget budget;
+  private final Answers answers;
   private int jetCount;
 
-  public Algebra(int dimensions, Budget budget) {
+  public Algebra(int dimensions, Budget budget, Answers answers) {
     this.dimensions = dimensions;
     this.budget = budget;
+    this.answers = answers;
   }
 
   public int dimensions() {
@@ -38,6 +41,11 @@ public final class Algebra {
 
   public Budget budget() {
     return budget;
+  }
+
+  /** Symja's answer. */
+  FullForm ask(FullForm question) {
+    return answers.to(question, budget);
   }
 
   public Expr number(double value) {
@@ -149,7 +157,7 @@ public final class Algebra {
     if (base.exponent() != 1 && (exponent.isWhole() || !base.operand(1).isWhole())) {
       return power(base.base(), exponent.times(base.exponent()));
     }
-    if (base.is(Kind.ABS) && exponent.isWhole() && exponent.value() % 2 == 0) {
+    if (base.is(Builtin.ABS) && exponent.isWhole() && exponent.value() % 2 == 0) {
       return power(base.operand(0), exponent);
     }
     if (base.is(Kind.PRODUCT)
@@ -165,7 +173,18 @@ public final class Algebra {
     return make(Kind.POWER, List.of(base, exponent), 0);
   }
 
-  /** A function, reduction, condition or choice. A condition that is decided is 1 or 0. */
+  public Expr call(Builtin function, Expr... operands) {
+    Expr a = operands[0];
+    Expr b = operands[operands.length - 1];
+    if (function == Builtin.SQRT) {
+      return a.pow(0.5);
+    }
+    return a.is(Kind.NUMBER) && b.is(Kind.NUMBER)
+        ? number(function.at(a.value(), b.value()))
+        : make(new Expr.Shape(Kind.CALL, List.of(operands), 0, 0, "", Action.IDENTITY, function));
+  }
+
+  /** A reduction, condition or choice. A condition that is decided is 1 or 0. */
   public Expr call(Kind kind, Expr... operands) {
     Expr folded = fold(kind, operands[0], operands[operands.length - 1]);
     if (kind == Kind.CHOICE && (operands[0].is(Kind.NUMBER) || operands[1].equals(operands[2]))) {
@@ -185,7 +204,7 @@ public final class Algebra {
       case OR -> a.is(1) || b.is(0) || a.equals(b) ? a : a.is(0) || b.is(1) ? b : null;
       case MEAN, MAXIMUM, MINIMUM -> a.varies() ? null : a;
       case HOLD -> a.operands().isEmpty() ? a : null;
-      default -> numbers && kind.isFunction() ? number(kind.at(a.value(), b.value())) : null;
+      default -> null;
     };
   }
 

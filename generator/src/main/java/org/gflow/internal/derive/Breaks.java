@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import org.gflow.internal.check.Term;
 import org.gflow.internal.derive.Break.Nature;
+import org.gflow.internal.function.Builtin;
 import org.gflow.internal.syntax.Range;
 
 /** Lists where a model is not smooth, so that a run can avoid a pole and name what holds it up. */
@@ -42,7 +43,7 @@ final class Breaks {
     if (limit.bound() == Limit.Bound.NOT_ZERO || (!withinOne && Sign.of(a) != Sign.UNKNOWN)) {
       return;
     }
-    Expr distance = withinOne ? a.algebra().number(1).minus(a.under(Kind.ABS)) : a;
+    Expr distance = withinOne ? a.algebra().number(1).minus(a.under(Builtin.ABS)) : a;
     Nature nature = Series.degree(a) == 1 ? Nature.EDGE : Nature.CURVED_EDGE;
     add(nature, whereActive(limit, distance), limit.range());
   }
@@ -68,8 +69,7 @@ final class Breaks {
     return switch (e.kind()) {
       case PRODUCT ->
         e.operands().stream().flatMap(factor -> zeros(factor).stream()).toList();
-      case ABS, POWER -> zeros(e.operand(0));
-      default -> List.of(e);
+      default -> e.is(Kind.POWER) || e.is(Builtin.ABS) ? zeros(e.operand(0)) : List.of(e);
     };
   }
 
@@ -81,11 +81,11 @@ final class Breaks {
     Expr e = translator.of(term);
     if (term instanceof Term.Length length && e.is(Kind.POWER)) {
       addRoot(e.operand(0), length.range());
-    } else if (term instanceof Term.Call call && call.function() == Term.Builtin.SQRT) {
+    } else if (term instanceof Term.Call call && call.function() == Builtin.SQRT) {
       addRoot(translator.of(call.arguments().get(0)), call.range());
-    } else if (term instanceof Term.Length length && inUse.contains(e) && e.is(Kind.ABS)) {
+    } else if (term instanceof Term.Length length && inUse.contains(e) && e.is(Builtin.ABS)) {
       add(Nature.KINK, e.operand(0), length.range());
-    } else if (term instanceof Term.Call call && inUse.contains(e)) {
+    } else if (term instanceof Term.Call call && inUse.contains(e) && e.is(Kind.CALL)) {
       addCall(e, call.range());
     } else if (term instanceof Term.Choice choice) {
       addCondition(translator.of(choice.condition()), choice.range());
@@ -101,10 +101,15 @@ final class Breaks {
   }
 
   private void addCall(Expr e, Range range) {
-    switch (e.kind()) {
+    String poles = e.function().traits().poles();
+    if (poles != null) {
+      FormReader reader =
+          new FormReader(e.algebra(), form -> form.head().equals("a") ? e.operand(0) : null);
+      add(Nature.POLE, reader.read(FullForm.parse(poles)), range);
+    }
+    switch (e.function()) {
       case ABS -> add(Nature.KINK, e.operand(0), range);
       case MIN, MAX -> add(Nature.KINK, e.operand(0).minus(e.operand(1)), range);
-      case TAN -> add(Nature.POLE, e.operand(0).under(Kind.COS), range);
       case ATAN2 -> add(Nature.TIP, e.operand(0).pow(2).plus(e.operand(1).pow(2)), range);
       default -> {}
     }

@@ -29,9 +29,15 @@ public final class Budget {
       throw new Exceeded(
           "the algebra for this model passes the limit of " + MOST_EXPRESSIONS + " expressions");
     }
+    if (++calls % 4096 == 0) {
+      checkTime();
+    }
+  }
+
+  /** Comes before each question to Symja too, which works on this thread and on bounded terms. */
+  void checkTime() {
     // The wall clock comes first, since the management classes are slow to load.
-    if (++calls % 4096 == 0
-        && System.nanoTime() - start > limit.toNanos()
+    if (System.nanoTime() - start > limit.toNanos()
         && ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() > limit.toNanos()) {
       throw new Exceeded(
           "the algebra for this model passes the time limit of " + limit.toSeconds() + " seconds");

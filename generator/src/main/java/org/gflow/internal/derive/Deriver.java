@@ -28,17 +28,17 @@ public final class Deriver {
   private final List<Sourced<Expr>> energy = new ArrayList<>();
   private final List<Term> pointwiseTerms = new ArrayList<>();
 
-  private Deriver(CheckedModel model, Budget budget) {
+  private Deriver(CheckedModel model, Budget budget, Answers answers) {
     this.model = model;
-    algebra = new Algebra(model.axes().size(), budget);
+    algebra = new Algebra(model.axes().size(), budget, answers);
     operators = new Operators(algebra, model.axes());
     pointwise = new Translator(algebra, operators, true);
     formulas = new Translator(algebra, operators, false);
   }
 
   /** Throws {@link CompileException} for what cannot be derived. */
-  public static Derivation derive(CheckedModel model, Budget budget) {
-    return new Deriver(model, budget).derive();
+  public static Derivation derive(CheckedModel model, Budget budget, Answers answers) {
+    return new Deriver(model, budget, answers).derive();
   }
 
   private Derivation derive() {

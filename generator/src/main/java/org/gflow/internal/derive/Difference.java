@@ -3,13 +3,20 @@ package org.gflow.internal.derive;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.function.UnaryOperator;
+import org.gflow.internal.function.Builtin;
 
 /**
  * e(x + d) − e(x) without cancellation: each rule has the change of its operand as a factor, so the
  * result is accurate relative to d however small d is.
  */
 public final class Difference extends Pass<Expr> {
+  /** Of the outer points from the middle of [0, 1]. */
+  private static final double GAUSS_OFFSET = Math.sqrt(0.15);
+
+  private static final double ROUNDING = 4 * Math.ulp(1.0);
+
   private final UnaryOperator<Expr> increment;
   private final Pass<Expr> end;
 
@@ -30,9 +37,7 @@ public final class Difference extends Pass<Expr> {
       case PRODUCT -> product(e);
       case POWER -> power(e);
       case CHOICE -> choice(e);
-      case MIN, MAX -> of(Derivative.asChoice(e));
-      case ATAN2 -> angle(e);
-      default -> function(e, e.operand(0), end.of(e.operand(0)), of(e.operand(0)));
+      default -> call(e);
     };
   }
 
@@ -66,8 +71,8 @@ public final class Difference extends Pass<Expr> {
       return wholePower(a, (int) n.value());
     }
     if (n.hasField()) {
-      Expr change = of(n.times(a.under(Kind.LOG)));
-      return ifSmall(change, algebra.number(1), e.times(change.under(Kind.EXPM1)), e);
+      Expr change = of(n.times(a.under(Builtin.LOG)));
+      return ifSmall(change, algebra.number(1), e.times(change.under(Builtin.EXPM1)), e);
     }
     if (e.exponent() % 1 == 0.5 && e.exponent() < 64) {
       Expr root = a.pow(0.5);
@@ -76,8 +81,8 @@ public final class Difference extends Pass<Expr> {
       Expr whole = a.pow(e.exponent() - 0.5);
       return of(whole).times(end.of(root)).plus(whole.times(change));
     }
-    Expr growth = n.times(of(a).over(a).under(Kind.LOG1P)).under(Kind.EXPM1);
-    return ifSmall(of(a), a.under(Kind.ABS).times(0.5), e.times(growth), e);
+    Expr growth = n.times(of(a).over(a).under(Builtin.LOG1P)).under(Builtin.EXPM1);
+    return ifSmall(of(a), a.under(Builtin.ABS).times(0.5), e.times(growth), e);
   }
 
   private Expr wholePower(Expr a, int n) {
@@ -97,7 +102,7 @@ public final class Difference extends Pass<Expr> {
 
   /** A rule that may overflow for a large change gives way there to plain subtraction. */
   private Expr ifSmall(Expr change, Expr bound, Expr rule, Expr e) {
-    return change.under(Kind.ABS).below(bound).choose(rule, direct(e));
+    return change.under(Builtin.ABS).below(bound).choose(rule, direct(e));
   }
 
   private Expr choice(Expr e) {
@@ -117,31 +122,61 @@ public final class Difference extends Pass<Expr> {
     Expr cross = of(y).times(x).minus(of(x).times(y));
     Expr dot = x.times(end.of(x)).plus(y.times(end.of(y)));
     Algebra algebra = e.algebra();
-    Expr turn = ifSmall(direct(e), algebra.number(1), algebra.call(Kind.ATAN2, cross, dot), e);
+    Expr turn = ifSmall(direct(e), algebra.number(1), algebra.call(Builtin.ATAN2, cross, dot), e);
     return algebra.number(0).below(dot).choose(turn, direct(e));
   }
 
-  private Expr function(Expr e, Expr a0, Expr a1, Expr d) {
-    Algebra algebra = e.algebra();
-    Expr one = algebra.number(1);
-    Expr half = d.times(0.5);
-    Expr middle = a0.plus(half);
-    return switch (e.kind()) {
-      case SIN -> middle.under(Kind.COS).times(half.under(Kind.SIN)).times(2);
-      case COS -> middle.under(Kind.SIN).times(half.under(Kind.SIN)).times(-2);
-      case TAN -> d.under(Kind.SIN).over(a0.under(Kind.COS).times(a1.under(Kind.COS)));
-      case SINH -> middle.under(Kind.COSH).times(half.under(Kind.SINH)).times(2);
-      case COSH -> middle.under(Kind.SINH).times(half.under(Kind.SINH)).times(2);
-      case TANH -> d.under(Kind.TANH).times(one.minus(e.times(end.of(e))));
-      case ATAN -> algebra.call(Kind.ATAN2, d, a0.times(a1).plus(1));
-      case ASIN ->
-        of(algebra.call(Kind.ATAN2, a0, one.minus(a0).times(a0.plus(1)).pow(0.5)));
-      case ACOS -> of(a0.under(Kind.ASIN)).times(-1);
-      case EXP -> ifSmall(d, one, e.times(d.under(Kind.EXPM1)), e);
-      case LOG -> d.over(a0).under(Kind.LOG1P);
+  private Expr call(Expr e) {
+    Expr a = e.operand(0);
+    String rule = e.function().traits().increment();
+    return switch (e.function()) {
+      case MIN, MAX -> of(Conventions.asChoice(e));
+      case ATAN2 -> angle(e);
       case ABS ->
-        algebra.number(0).below(a0.times(a1)).choose(Derivative.sign(a0).times(d), direct(e));
-      default -> throw new IllegalArgumentException(e.kind() + " cannot be in an energy");
+        e.algebra()
+            .number(0)
+            .below(a.times(end.of(a)))
+            .choose(Conventions.sign(a).times(of(a)), direct(e));
+      default -> rule == null ? byQuadrature(e) : byRule(FullForm.parse(rule), e);
     };
+  }
+
+  /** A rule from the list of functions, which explains the names in it. */
+  private Expr byRule(FullForm rule, Expr e) {
+    Expr a = e.operand(0);
+    Expr d = of(a);
+    FormReader reader = new FormReader(e.algebra(), form -> switch (form.head()) {
+      case "a" -> a;
+      case "b" -> end.of(a);
+      case "d" -> d;
+      case "h" -> d.times(0.5);
+      case "m" -> a.plus(d.times(0.5));
+      case "Change" -> of(byRule(form.operand(0), e));
+      case "IfSmall" -> ifSmall(d, e.algebra().number(1), byRule(form.operand(0), e), e);
+      default -> null;
+    });
+    return reader.read(rule);
+  }
+
+  /**
+   * For a function of one argument without a rule: the integral of its derivative, by Gauss's three
+   * points. That is taken only where it agrees with plain subtraction to the rounding of the latter,
+   * so it keeps every digit of a small change and does no harm to a large one.
+   */
+  Expr byQuadrature(Expr e) {
+    if (e.operands().size() != 1) {
+      throw new IllegalStateException(e.function() + " needs an increment of its own");
+    }
+    Expr a = e.operand(0);
+    Expr d = of(a);
+    DoubleFunction<Expr> slope =
+        share -> Derivative.inOperand(e, 0, a.plus(d.times(share)).under(Kind.HOLD));
+    Expr outer = slope.apply(0.5 - GAUSS_OFFSET).plus(slope.apply(0.5 + GAUSS_OFFSET));
+    Expr integral = slope.apply(0.5).times(4.0 / 9).plus(outer.times(5.0 / 18)).times(d);
+    // Both values are rounded, and so is the argument at the end.
+    Expr size = e.under(Builtin.ABS)
+        .plus(end.of(e).under(Builtin.ABS))
+        .plus(slope.apply(0.5).times(end.of(a)).under(Builtin.ABS));
+    return ifSmall(integral.minus(direct(e)), size.times(ROUNDING), integral, e);
   }
 }

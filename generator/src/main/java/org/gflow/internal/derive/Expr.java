@@ -4,7 +4,11 @@ import java.util.BitSet;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
+import org.gflow.internal.function.Builtin;
+import org.gflow.internal.function.Traits;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An immutable expression. Its {@link Algebra} makes each one once, so equal expressions are one
@@ -27,7 +31,17 @@ public final class Expr {
 
   /** All that tells one expression from another. A kind leaves what it does not need at zero. */
   record Shape(
-      Kind kind, List<Expr> operands, double value, int index, String name, Action action) {}
+      Kind kind,
+      List<Expr> operands,
+      double value,
+      int index,
+      String name,
+      Action action,
+      @Nullable Builtin function) {
+    Shape(Kind kind, List<Expr> operands, double value, int index, String name, Action action) {
+      this(kind, operands, value, index, name, action, null);
+    }
+  }
 
   Expr(Algebra algebra, Shape shape, int id, int jetNumber) {
     this.algebra = algebra;
@@ -66,6 +80,20 @@ public final class Expr {
 
   public boolean is(Kind kind) {
     return shape.kind() == kind;
+  }
+
+  public boolean is(Builtin function) {
+    return shape.function() == function;
+  }
+
+  /** The function of a call. */
+  public Builtin function() {
+    return Objects.requireNonNull(shape.function());
+  }
+
+  /** What a call asks of its argument; anything else asks nothing. */
+  public Traits.Arguments domain() {
+    return is(Kind.CALL) ? function().traits().domain() : Traits.Arguments.ALL;
   }
 
   public boolean is(double number) {
@@ -137,6 +165,10 @@ public final class Expr {
   /** Whether it differs from one grid point to the next. */
   public boolean varies() {
     return (uses & (AXES | GRID)) != 0;
+  }
+
+  boolean variesAlong(int axis) {
+    return (uses & (1 << axis | GRID)) != 0;
   }
 
   /** The axis whose coordinate is all that makes it vary, or -1. */
@@ -235,8 +267,13 @@ public final class Expr {
   }
 
   /** A function of this alone. */
-  public Expr under(Kind function) {
+  public Expr under(Builtin function) {
     return algebra.call(function, this);
+  }
+
+  /** A reduction, negation or hold of this. */
+  public Expr under(Kind kind) {
+    return algebra.call(kind, this);
   }
 
   public Expr below(Expr other) {
@@ -259,6 +296,7 @@ public final class Expr {
       case POWER -> algebra.power(operands.get(0), operands.get(1));
       case APPLY -> algebra.apply(action(), oddAxes(), operands.get(0));
       case INTACT -> algebra.intact(operands.get(0), shape.index());
+      case CALL -> algebra.call(function(), operands.toArray(new Expr[0]));
       default -> algebra.call(kind(), operands.toArray(new Expr[0]));
     };
   }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.gflow.internal.function.Builtin;
 
 /** The rows of the weighted bound on F's Hessian: w_j F_jj + Σ_{i≠j} w_i |F_ji|. */
 public final class Hessian {
@@ -41,7 +42,7 @@ public final class Hessian {
   private Expr size(Expr entry) {
     List<Expr> sizes = new ArrayList<>();
     for (Expr factor : entry.factors()) {
-      sizes.add(Sign.of(factor) == Sign.UNKNOWN ? factor.under(Kind.ABS) : factor);
+      sizes.add(Sign.of(factor) == Sign.UNKNOWN ? factor.under(Builtin.ABS) : factor);
     }
     return algebra.product(sizes).times(Math.abs(entry.coefficient()));
   }

@@ -41,26 +41,8 @@ public enum Kind {
   AND,
   OR,
   NOT,
-  SIN,
-  COS,
-  TAN,
-  ASIN,
-  ACOS,
-  ATAN,
-  ATAN2,
-  SINH,
-  COSH,
-  TANH,
-  EXP,
-  EXPM1,
-  LOG,
-  LOG1P,
-  ABS,
-  MIN,
-  MAX,
-  RINT,
-  /** A Fourier symbol and k²: the symbol, or 0 if it is singular at k = 0. */
-  REGULAR;
+  /** A pointwise function, which {@link Expr#function} names. */
+  CALL;
 
   /** Whether it turns a field into a number. */
   public boolean isReduction() {
@@ -74,37 +56,11 @@ public enum Kind {
 
   /** Whether it is a pointwise function, as in {@link Math}. */
   public boolean isFunction() {
-    return compareTo(SIN) >= 0;
+    return this == CALL;
   }
 
-  /** Its name in the language and in Java. */
+  /** The name of a reduction, a draw or a connective, in the language and in Java. */
   public String word() {
     return name().toLowerCase(Locale.ROOT);
-  }
-
-  /** The value of a pointwise function; those of one argument ignore {@code b}. */
-  double at(double a, double b) {
-    return switch (this) {
-      case SIN -> StrictMath.sin(a);
-      case COS -> StrictMath.cos(a);
-      case TAN -> StrictMath.tan(a);
-      case ASIN -> StrictMath.asin(a);
-      case ACOS -> StrictMath.acos(a);
-      case ATAN -> StrictMath.atan(a);
-      case ATAN2 -> StrictMath.atan2(a, b);
-      case SINH -> StrictMath.sinh(a);
-      case COSH -> StrictMath.cosh(a);
-      case TANH -> StrictMath.tanh(a);
-      case EXP -> StrictMath.exp(a);
-      case EXPM1 -> StrictMath.expm1(a);
-      case LOG -> StrictMath.log(a);
-      case LOG1P -> StrictMath.log1p(a);
-      case ABS -> Math.abs(a);
-      case MIN -> Math.min(a, b);
-      case MAX -> Math.max(a, b);
-      case RINT -> Math.rint(a);
-      case REGULAR -> b == 0 && !Double.isFinite(a) ? 0 : a;
-      default -> throw new IllegalStateException(this + " is no function");
-    };
   }
 }

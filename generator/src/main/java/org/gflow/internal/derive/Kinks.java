@@ -4,9 +4,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.gflow.internal.function.Builtin;
 
 /**
- * Finds the grid points where the chain rule cannot be trusted. At a kink {@link Derivative} gives
+ * Finds the grid points where the chain rule cannot be trusted. At a kink {@link Conventions} gives
  * each function a slope by convention, and the conventions do not compose: the second derivative of
  * |u|^p at u = 0 comes out as 0, although it is 2 when p is 2.
  */
@@ -47,9 +48,7 @@ final class Kinks {
     Expr always = algebra.number(0);
     switch (e.kind()) {
       case POWER -> inner = visitPower(e.operand(0), e.operand(1));
-      case ABS -> add(e.operand(0), always);
-      case MIN, MAX -> add(e.operand(0).minus(e.operand(1)), always);
-      case ATAN2 -> add(e.operand(0).pow(2).plus(e.operand(1).pow(2)), always);
+      case CALL -> visitCall(e);
       case LESS, LESS_OR_EQUAL, EQUAL -> {
         // Where a coefficient jumps, the branch in force has the derivative that is meant.
         if (e.hasField()) {
@@ -61,11 +60,21 @@ final class Kinks {
     inner.forEach(this::visit);
   }
 
+  private void visitCall(Expr e) {
+    Expr always = algebra.number(0);
+    switch (e.function()) {
+      case ABS -> add(e.operand(0), always);
+      case MIN, MAX -> add(e.operand(0).minus(e.operand(1)), always);
+      case ATAN2 -> add(e.operand(0).pow(2).plus(e.operand(1).pow(2)), always);
+      default -> {}
+    }
+  }
+
   /** Returns the operands that are left to visit. */
   private List<Expr> visitPower(Expr base, Expr exponent) {
-    boolean ramp = (base.is(Kind.MIN) || base.is(Kind.MAX))
-        && (base.operand(0).is(0) || base.operand(1).is(0));
-    if (ramp || base.is(Kind.ABS)) {
+    boolean ramp =
+        Conventions.isExtreme(base) && (base.operand(0).is(0) || base.operand(1).is(0));
+    if (ramp || base.is(Builtin.ABS)) {
       Expr argument = algebra.sum(base.operands());
       add(argument, exponent);
       return List.of(argument, exponent);
@@ -83,7 +92,7 @@ final class Kinks {
     if (!argument.varies() || !counts.test(argument)) {
       return;
     }
-    Expr size = argument.under(Kind.ABS);
+    Expr size = argument.under(Builtin.ABS);
     Expr condition = algebra.call(
         Kind.AND,
         algebra.call(Kind.LESS_OR_EQUAL, degree, algebra.number(order)),

@@ -1,5 +1,6 @@
 package org.gflow.internal.derive;
 
+import org.gflow.internal.function.Builtin;
 import org.gflow.internal.syntax.Range;
 
 /**
@@ -28,8 +29,8 @@ public record Limit(Bound bound, Expr argument, Expr active, Range range) {
     return switch (bound) {
       case POSITIVE -> algebra.number(0).below(a);
       case NOT_NEGATIVE -> algebra.call(Kind.LESS_OR_EQUAL, algebra.number(0), a);
-      case NOT_ZERO -> algebra.number(0).below(a.under(Kind.ABS));
-      case WITHIN_ONE -> algebra.call(Kind.LESS_OR_EQUAL, a.under(Kind.ABS), algebra.number(1));
+      case NOT_ZERO -> algebra.number(0).below(a.under(Builtin.ABS));
+      case WITHIN_ONE -> algebra.call(Kind.LESS_OR_EQUAL, a.under(Builtin.ABS), algebra.number(1));
     };
   }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.gflow.internal.check.Condition;
 import org.gflow.internal.check.Term;
+import org.gflow.internal.function.Builtin;
 import org.gflow.internal.syntax.Range;
 
 /** Finds the limits on the fields in terms as written, before simplification can hide one. */
@@ -67,11 +68,11 @@ final class Limits {
     } else if (term instanceof Term.Call call) {
       reach(call.arguments(), on);
       Term argument = call.arguments().get(0);
-      switch (call.function()) {
-        case LOG -> add(Limit.Bound.POSITIVE, argument, on, call.range());
-        case SQRT -> add(Limit.Bound.NOT_NEGATIVE, argument, on, call.range());
-        case ASIN, ACOS -> add(Limit.Bound.WITHIN_ONE, argument, on, call.range());
-        default -> {}
+      switch (call.function().traits().domain()) {
+        case POSITIVE -> add(Limit.Bound.POSITIVE, argument, on, call.range());
+        case NOT_NEGATIVE -> add(Limit.Bound.NOT_NEGATIVE, argument, on, call.range());
+        case WITHIN_ONE -> add(Limit.Bound.WITHIN_ONE, argument, on, call.range());
+        case ALL -> {}
       }
     }
   }
@@ -97,7 +98,7 @@ final class Limits {
       add(Limit.Bound.POSITIVE, power.base(), on, power.range());
       return;
     }
-    Expr fractional = algebra.call(Kind.EQUAL, n, n.under(Kind.RINT)).under(Kind.NOT);
+    Expr fractional = algebra.call(Kind.EQUAL, n, n.under(Builtin.RINT)).under(Kind.NOT);
     add(Limit.Bound.NOT_NEGATIVE, power.base(), both(on, fractional), power.range());
     add(Limit.Bound.NOT_ZERO, power.base(), both(on, n.below(algebra.number(0))), power.range());
   }

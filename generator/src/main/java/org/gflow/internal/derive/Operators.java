@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.gflow.internal.check.CheckedModel;
+import org.gflow.internal.function.Builtin;
 import org.gflow.internal.syntax.Diagnostic;
 import org.gflow.internal.syntax.Range;
 
@@ -66,7 +67,7 @@ final class Operators {
 
   /** A symbol, or 0 at k = 0 if it is singular there. */
   Expr regular(Expr written) {
-    return written.hasWave() ? algebra.call(Kind.REGULAR, written, algebra.k2()) : written;
+    return written.hasWave() ? algebra.call(Builtin.REGULAR, written, algebra.k2()) : written;
   }
 
   /** The derivatives of an action, by the chain rule; its multiplier is left out. */

@@ -3,6 +3,7 @@ package org.gflow.internal.derive;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.gflow.internal.function.Builtin;
 
 /**
  * The walled axes across which an expression is odd, a bit for each; or {@link #MIXED}. It cannot
@@ -36,9 +37,22 @@ final class Parity extends Pass<Integer> {
       case CHOICE -> parts.get(0) == 0 ? shared(e.operands().subList(1, 3)) : MIXED;
       case PRODUCT -> parts.stream().reduce(0, (a, b) -> a ^ b);
       case POWER -> e.operand(1).isWhole() ? (e.exponent() % 2 == 0 ? 0 : parts.get(0)) : ifAllEven;
-      case SIN, TAN, ASIN, ATAN, SINH, TANH, HOLD -> parts.get(0);
-      case COS, COSH, ABS -> 0;
+      case HOLD -> parts.get(0);
+      case CALL -> ofCall(e.function(), parts);
       default -> ifAllEven;
+    };
+  }
+
+  /** The parity of a function, from those of its arguments. */
+  static int ofCall(Builtin function, List<Integer> arguments) {
+    int first = arguments.get(0);
+    if (first == MIXED || arguments.stream().skip(1).anyMatch(other -> other != 0)) {
+      return MIXED;
+    }
+    return switch (function.traits().symmetry()) {
+      case ODD -> first;
+      case EVEN -> 0;
+      case NONE -> first == 0 ? 0 : MIXED;
     };
   }
 

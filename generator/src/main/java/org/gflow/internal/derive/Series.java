@@ -5,7 +5,10 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
-/** The coefficients of a polynomial F(x + σq) in σ, as expressions in the jets x. */
+/**
+ * The coefficients of a polynomial F(x + σq) in σ, as expressions in the jets x. Symja gives them:
+ * as derivatives for a part with one jet, and by multiplying out the series of the parts otherwise.
+ */
 public final class Series extends Pass<List<Expr>> {
   /** Past this degree a pass for each Newton iteration is cheaper than all the coefficients. */
   public static final int HIGHEST_DEGREE = 12;
@@ -79,25 +82,40 @@ public final class Series extends Pass<List<Expr>> {
     return series;
   }
 
+  /** A factor at a time, so that Symja's answer does not grow exponentially with their number. */
   private List<Expr> product(Expr e) {
     List<Expr> series = List.of(e.algebra().number(e.value()));
     for (Expr factor : e.operands()) {
-      series = multiply(series, of(factor));
+      List<Expr> dummies = new ArrayList<>();
+      FullForm left = polynomial(series, dummies);
+      series = coefficients(FullForm.of("Times", left, polynomial(of(factor), dummies)), dummies);
     }
     return series;
   }
 
-  /** (a + δ)ⁿ in powers of δ, where δ is the series of the base without its first term. */
   private List<Expr> power(Expr e) {
-    List<Expr> delta = new ArrayList<>(of(e.base()));
-    delta.set(0, e.algebra().number(0));
-    List<List<Expr>> terms = new ArrayList<>();
-    List<Expr> deltaPower = delta;
-    for (int order = 1; order <= e.exponent(); order++) {
-      deltaPower = order == 1 ? delta : multiply(deltaPower, delta);
-      terms.add(multiply(List.of(Rules.coefficient(e, 0, order)), deltaPower));
+    List<Expr> dummies = new ArrayList<>();
+    FullForm base = polynomial(of(e.base()), dummies);
+    return coefficients(FullForm.of("Power", base, FullForm.of((int) e.exponent())), dummies);
+  }
+
+  /** v0 + v1 t + v2 t² + …, with a new dummy for each coefficient. */
+  private static FullForm polynomial(List<Expr> series, List<Expr> dummies) {
+    List<FullForm> terms = new ArrayList<>();
+    for (Expr coefficient : series) {
+      FullForm power = FullForm.of("Power", FullForm.T, FullForm.of(terms.size()));
+      terms.add(FullForm.of("Times", FullForm.dummy(dummies.size()), power));
+      dummies.add(coefficient);
     }
-    return add(terms);
+    return new FullForm("Plus", terms);
+  }
+
+  private static List<Expr> coefficients(FullForm polynomial, List<Expr> dummies) {
+    Algebra algebra = dummies.get(0).algebra();
+    FormReader reader =
+        new FormReader(algebra, form -> form.isDummy() ? dummies.get(form.dummyNumber()) : null);
+    FullForm list = algebra.ask(FullForm.of("CoefficientList", polynomial, FullForm.T));
+    return list.operands().stream().map(reader::read).toList();
   }
 
   private List<Expr> choice(Expr e) {
@@ -126,17 +144,5 @@ public final class Series extends Pass<List<Expr>> {
       total.add(terms.get(0).algebra().sum(terms));
     }
     return total;
-  }
-
-  private static List<Expr> multiply(List<Expr> a, List<Expr> b) {
-    List<Expr> product = new ArrayList<>();
-    for (int m = 0; m < a.size() + b.size() - 1; m++) {
-      List<Expr> terms = new ArrayList<>();
-      for (int i = Math.max(0, m - b.size() + 1); i <= Math.min(m, a.size() - 1); i++) {
-        terms.add(a.get(i).times(b.get(m - i)));
-      }
-      product.add(a.get(0).algebra().sum(terms));
-    }
-    return product;
   }
 }

@@ -1,5 +1,7 @@
 package org.gflow.internal.derive;
 
+import org.gflow.internal.function.Builtin;
+
 /** What an expression's form alone says of its sign. */
 public enum Sign {
   POSITIVE,
@@ -18,8 +20,8 @@ public enum Sign {
     }
     return switch (e.kind()) {
       case NUMBER -> e.value() > 0 ? POSITIVE : e.value() == 0 ? NOT_NEGATIVE : UNKNOWN;
-      case EXP, COSH -> POSITIVE;
-      case ABS -> NOT_NEGATIVE;
+      case CALL ->
+        e.function().traits().isPositive() ? POSITIVE : e.is(Builtin.ABS) ? NOT_NEGATIVE : UNKNOWN;
       case POWER -> ofPower(e, of(e.operand(0), depth - 1));
       case PRODUCT -> e.value() > 0 ? ofAll(e, depth) : UNKNOWN;
       case SUM -> ofAll(e, depth);

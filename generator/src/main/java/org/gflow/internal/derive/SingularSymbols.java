@@ -2,6 +2,8 @@ package org.gflow.internal.derive;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.gflow.internal.function.Builtin;
+import org.gflow.internal.function.Traits;
 
 /**
  * Arithmetic that cannot cancel a symbol's singularity at k = 0. On one axis kx²/k² would simplify
@@ -24,7 +26,8 @@ final class SingularSymbols {
 
   private static boolean hasPole(Expr e) {
     boolean divides = e.is(Kind.POWER) && (!e.operand(1).is(Kind.NUMBER) || e.exponent() < 0);
-    return (divides || e.is(Kind.LOG)) && Sign.of(e.operand(0)) != Sign.POSITIVE;
+    boolean excludesZero = e.domain() == Traits.Arguments.POSITIVE;
+    return (divides || excludesZero) && Sign.of(e.operand(0)) != Sign.POSITIVE;
   }
 
   Expr sum(List<Expr> terms) {
@@ -52,7 +55,7 @@ final class SingularSymbols {
         if (e.is(Kind.WAVE)) {
           return e.algebra().number(0);
         }
-        if (e.is(Kind.REGULAR) && isZeroOrUndefined(of(e.operand(0)))) {
+        if (e.is(Builtin.REGULAR) && isZeroOrUndefined(of(e.operand(0)))) {
           return e.algebra().number(0);
         }
         return e.is(Kind.INTACT) && !open ? of(e.operand(0)) : e.with(of(e.operands()));

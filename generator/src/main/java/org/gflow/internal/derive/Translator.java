@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import org.gflow.internal.check.CheckedModel;
 import org.gflow.internal.check.Condition;
 import org.gflow.internal.check.Term;
+import org.gflow.internal.function.Builtin;
 import org.gflow.internal.syntax.Range;
 
 /** Turns checked terms into expressions, with derivatives carried down to the jets. */
@@ -91,10 +92,7 @@ final class Translator {
     } else if (term instanceof Term.Length length) {
       return length(all(length.components()));
     } else if (term instanceof Term.Call call) {
-      Expr[] arguments = all(call.arguments()).toArray(new Expr[0]);
-      return call.function() == Term.Builtin.SQRT
-          ? arguments[0].pow(0.5)
-          : algebra.call(Kind.valueOf(call.function().name()), arguments);
+      return algebra.call(call.function(), all(call.arguments()).toArray(new Expr[0]));
     } else if (term instanceof Term.Choice choice) {
       return of(choice.condition()).choose(of(choice.yes()), of(choice.no()));
     } else if (term instanceof Term.Derivative derivative) {
@@ -134,7 +132,7 @@ final class Translator {
 
   private Expr length(List<Expr> components) {
     return components.size() == 1
-        ? components.get(0).under(Kind.ABS)
+        ? components.get(0).under(Builtin.ABS)
         : algebra.sum(components.stream().map(c -> c.pow(2)).toList()).pow(0.5);
   }
 

@@ -7,6 +7,7 @@ import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import org.gflow.internal.check.Condition;
 import org.gflow.internal.check.Term;
+import org.gflow.internal.function.Builtin;
 
 /**
  * Splits a term into parts by their {@link Parity} across the walls. It reads the term as written,
@@ -90,8 +91,8 @@ final class WallParts {
       return Map.of(0, whole);
     }
     if (odd != Parity.MIXED && exponent.isConstant()) {
-      Expr rest = exponent.minus(exponent.times(0.5).under(Kind.RINT).times(2));
-      Expr keepsSign = algebra.call(Kind.EQUAL, rest.under(Kind.ABS), algebra.number(1));
+      Expr rest = exponent.minus(exponent.times(0.5).under(Builtin.RINT).times(2));
+      Expr keepsSign = algebra.call(Kind.EQUAL, rest.under(Builtin.ABS), algebra.number(1));
       Expr zero = algebra.number(0);
       return Map.of(odd, keepsSign.choose(whole, zero), 0, keepsSign.choose(zero, whole));
     }
@@ -110,16 +111,10 @@ final class WallParts {
     if (term instanceof Term.Length length) {
       return length.components().stream().allMatch(this::isPure) ? 0 : Parity.MIXED;
     }
-    if (!(term instanceof Term.Call call)) {
-      return Parity.MIXED;
-    }
-    Term first = call.arguments().get(0);
-    return switch (call.function()) {
-      case SIN, TAN, ASIN, ATAN, SINH, TANH -> parity(first);
-      case COS, COSH, ABS -> isPure(first) ? 0 : Parity.MIXED;
-      case ATAN2 -> parity(call.arguments().get(1)) == 0 ? parity(first) : Parity.MIXED;
-      default -> areEven(call.arguments()) ? 0 : Parity.MIXED;
-    };
+    return term instanceof Term.Call call
+        ? Parity.ofCall(
+            call.function(), call.arguments().stream().map(this::parity).toList())
+        : Parity.MIXED;
   }
 
   private boolean isPure(Term term) {

@@ -2,6 +2,7 @@ package org.gflow.internal.emit;
 
 import org.gflow.internal.derive.Expr;
 import org.gflow.internal.lower.Label;
+import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -242,7 +243,7 @@ final class Statements {
         yield new Text(code, CONDITIONAL, test.size + yes.size + no.size + 1);
       }
       default -> {
-        Object owner = op.name().equals("regular") ? Types.SYMBOL : Math.class;
+        ClassName owner = ClassName.bestGuess(op.javaClass());
         Text type = new Text(CodeBlock.of("$T", owner), ATOM, 0);
         yield op.operands().size() == 1
             ? method(type, op.name(), a)

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.gflow.internal.derive.Kind;
+import org.gflow.internal.function.Builtin;
 
 /** LaTeX with amsmath. */
 final class LatexNotation implements Notation {
@@ -93,11 +94,21 @@ final class LatexNotation implements Notation {
   }
 
   @Override
+  public String call(Builtin function, List<String> arguments) {
+    String inside = String.join(", ", arguments);
+    if (function == Builtin.ABS) {
+      return "\\left|" + inside + "\\right|";
+    }
+    String command = function.traits().latex();
+    return (command != null ? command : "\\operatorname{" + function.word() + "}")
+        + brackets(inside);
+  }
+
+  @Override
   public String call(Kind kind, List<String> operands) {
     String first = operands.get(0);
     String arguments = brackets(String.join(", ", operands));
     return switch (kind) {
-      case ABS -> "\\left|" + first + "\\right|";
       case LESS -> String.join(" < ", operands);
       case LESS_OR_EQUAL -> String.join(" \\le ", operands);
       case EQUAL -> String.join(" = ", operands);
@@ -106,9 +117,6 @@ final class LatexNotation implements Notation {
       case CHOICE ->
         brackets("\\begin{cases} %s & \\text{if } %s \\\\ %s & \\text{otherwise} \\end{cases}"
             .formatted(operands.get(1), first, operands.get(2)));
-      case SIN, COS, TAN, SINH, COSH, TANH, EXP, MIN, MAX -> "\\" + kind.word() + arguments;
-      case ASIN, ACOS, ATAN -> "\\arc" + kind.word().substring(1) + arguments;
-      case LOG -> "\\ln" + arguments;
       default -> "\\operatorname{" + kind.word() + "}" + arguments;
     };
   }

@@ -3,6 +3,7 @@ package org.gflow.internal.explain;
 import java.math.BigDecimal;
 import java.util.List;
 import org.gflow.internal.derive.Kind;
+import org.gflow.internal.function.Builtin;
 
 /** How mathematics is written down. Arguments are already written in the same notation. */
 interface Notation {
@@ -22,7 +23,9 @@ interface Notation {
 
   String power(String base, String exponent);
 
-  /** A function, reduction or condition of its operands. */
+  String call(Builtin function, List<String> arguments);
+
+  /** A reduction, condition or choice of its operands. */
   String call(Kind kind, List<String> operands);
 
   String root(String operand);

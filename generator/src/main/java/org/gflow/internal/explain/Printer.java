@@ -17,6 +17,7 @@ import org.gflow.internal.derive.Derivation;
 import org.gflow.internal.derive.Expr;
 import org.gflow.internal.derive.Kind;
 import org.gflow.internal.derive.Pass;
+import org.gflow.internal.function.Builtin;
 import org.jspecify.annotations.Nullable;
 
 /** Writes expressions in the user's names. A long part that occurs twice gets a name of its own. */
@@ -107,11 +108,16 @@ public final class Printer extends Pass<Printer.Text> {
       case UNIFORM -> atom("random(0, 1)");
       case NORMAL -> atom("normal(0, 1)");
       case FILE -> atom("file(\"" + e.name() + "\")");
-      case HOLD, INTACT, REGULAR -> of(e.operand(0));
+      case HOLD, INTACT -> of(e.operand(0));
       case ARGUMENT -> standIn(e);
-      default ->
-        atom(notation.call(e.kind(), of(e.operands()).stream().map(Text::text).toList()));
+      case CALL ->
+        e.is(Builtin.REGULAR) ? of(e.operand(0)) : atom(notation.call(e.function(), operands(e)));
+      default -> atom(notation.call(e.kind(), operands(e)));
     };
+  }
+
+  private List<String> operands(Expr e) {
+    return of(e.operands()).stream().map(Text::text).toList();
   }
 
   private Text standIn(Expr leaf) {
@@ -263,7 +269,7 @@ public final class Printer extends Pass<Printer.Text> {
   private @Nullable Text length(Shorthand.StandIn meaning) {
     if (meaning.word().equals("|grad|")) {
       String gradient = notation.vectorOperator("grad", operand(of(meaning.operand())));
-      return atom(notation.call(Kind.ABS, List.of(gradient)));
+      return atom(notation.call(Builtin.ABS, List.of(gradient)));
     }
     return meaning.word().equals("k") ? atom("k") : null;
   }

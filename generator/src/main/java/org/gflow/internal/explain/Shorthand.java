@@ -13,6 +13,7 @@ import org.gflow.internal.derive.Algebra;
 import org.gflow.internal.derive.Expr;
 import org.gflow.internal.derive.Kind;
 import org.gflow.internal.derive.Pass;
+import org.gflow.internal.function.Builtin;
 
 /** Puts sums over the axes back together, as k², |grad u|² and the Laplacian. */
 final class Shorthand extends Pass<Expr> {
@@ -41,7 +42,7 @@ final class Shorthand extends Pass<Expr> {
     if (e.is(Kind.CHOICE) && e.hasWave() && e.equals(algebra.meanSymbol())) {
       return standIn("zero mode", algebra.number(0));
     }
-    if (e.is(Kind.REGULAR)) {
+    if (e.is(Builtin.REGULAR)) {
       return of(e.operand(0));
     }
     if (!e.is(Kind.SUM) || algebra.dimensions() == 1) {

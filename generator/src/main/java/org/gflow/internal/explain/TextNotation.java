@@ -3,6 +3,7 @@ package org.gflow.internal.explain;
 import java.math.BigDecimal;
 import java.util.List;
 import org.gflow.internal.derive.Kind;
+import org.gflow.internal.function.Builtin;
 
 /** The notation of the language itself. */
 final class TextNotation implements Notation {
@@ -44,9 +45,14 @@ final class TextNotation implements Notation {
   }
 
   @Override
+  public String call(Builtin function, List<String> arguments) {
+    String inside = String.join(", ", arguments);
+    return function == Builtin.ABS ? "|" + inside + "|" : function.word() + brackets(inside);
+  }
+
+  @Override
   public String call(Kind kind, List<String> operands) {
     return switch (kind) {
-      case ABS -> "|" + operands.get(0) + "|";
       case LESS -> String.join(" < ", operands);
       case LESS_OR_EQUAL -> String.join(" <= ", operands);
       case EQUAL -> String.join(" == ", operands);

@@ -19,6 +19,7 @@ import org.gflow.internal.derive.Kind;
 import org.gflow.internal.derive.Limit;
 import org.gflow.internal.derive.Series;
 import org.gflow.internal.derive.Substitution;
+import org.gflow.internal.function.Traits;
 import org.gflow.internal.lower.Output.Use;
 
 /** What each of a model's pointwise loops computes. The runtime's {@code Loops} defines them. */
@@ -190,7 +191,7 @@ public final class Kernels {
     while (!open.isEmpty()) {
       Expr e = open.pop();
       boolean root = e.is(Kind.POWER) && !e.operand(1).isWhole();
-      if (root || e.is(Kind.LOG) || e.is(Kind.ASIN) || e.is(Kind.ACOS)) {
+      if (root || e.domain() != Traits.Arguments.ALL) {
         watched.add(e.operand(0));
       }
       e.operands().stream().filter(o -> !o.kind().isCondition() && seen.add(o)).forEach(open::push);

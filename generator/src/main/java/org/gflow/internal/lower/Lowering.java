@@ -63,7 +63,7 @@ public final class Lowering extends Pass<Op> {
       case PRODUCT -> product(e);
       case POWER -> power(e);
       case CHOICE -> select(e.operand(0), of(e.operand(1)), of(e.operand(2)));
-      default -> make(Code.CALL, e.kind().word(), of(e.operands()));
+      default -> make(Code.CALL, e.function().word(), of(e.operands()));
     };
   }
 

@@ -2,8 +2,9 @@ package org.gflow.internal.lower;
 
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import org.gflow.internal.derive.Expr;
+import org.gflow.internal.function.Builtin;
+import org.gflow.internal.function.Traits;
 import org.jspecify.annotations.Nullable;
 
 /** One machine operation. A {@link Lowering} makes each once, so equal ones are one object. */
@@ -19,9 +20,6 @@ public final class Op {
     CALL,
     SELECT
   }
-
-  private static final Set<String> ONE_INSTRUCTION = Set.of("abs", "min", "max", "sqrt");
-  private static final Set<String> VECTOR_MATH = Set.of("log", "log1p", "exp", "expm1", "tanh");
 
   private final Code code;
   private final String name;
@@ -103,10 +101,22 @@ public final class Op {
 
   /** Whether it is a function that the runtime's VectorMath has. */
   public boolean isVectorMath() {
-    return code == Code.CALL && VECTOR_MATH.contains(name);
+    return code == Code.CALL && vectors() == Traits.Vectors.RUNTIME_LOOP;
   }
 
   boolean hasVectorForm() {
-    return code != Code.CALL || ONE_INSTRUCTION.contains(name) || isVectorMath();
+    return code != Code.CALL || vectors() != Traits.Vectors.NONE;
+  }
+
+  /** The qualified name of the class that has a call's static method. */
+  public String javaClass() {
+    Builtin function = Builtin.named(name);
+    return function == null ? Math.class.getName() : function.traits().javaClass();
+  }
+
+  /** {@code pow} is the one call that is not in the list of functions. */
+  private Traits.Vectors vectors() {
+    Builtin function = Builtin.named(name);
+    return function == null ? Traits.Vectors.NONE : function.traits().vectors();
   }
 }

@@ -15,6 +15,7 @@ import java.util.regex.Pattern;
 import java.util.spi.ToolProvider;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.gflow.internal.derive.Answers;
 import org.gflow.internal.explain.Explanation;
 import org.gflow.internal.syntax.CompileException;
 import org.gflow.internal.syntax.Sources;
@@ -56,10 +57,10 @@ class SizeTest {
       delimiter = ';',
       value = {
         "(u^2 - 1)^2/4 + |grad(u)|^2; [3, 17, 6]",
-        "kappa*(u - 0.3)^2*(0.7 - u)^2; [7, 34, 12]",
+        "kappa*(u - 0.3)^2*(0.7 - u)^2; [7, 33, 12]",
         "-log(1 + |grad(u)|^2)/2; [9, 30, 28]",
         "u*log(u) + (1 - u)*log(1 - u) + kappa*u*(1 - u); [12, 36, 9]",
-        "u^3*(6*u^2 - 15*u + 10); [6, 37, 7]"
+        "u^3*(6*u^2 - 15*u + 10); [6, 36, 7]"
       })
   void operationCountsArePinned(String density, String counts) {
     assertThat(operations(Models.withEnergy(density))).hasToString(counts);
@@ -103,8 +104,8 @@ class SizeTest {
   @Test
   void algebraPastTheTimeLimitIsRefusedWithTheFigure() {
     String model = Models.withEnergy("laplacian(".repeat(8) + "tanh(u*sin(u))" + ")".repeat(8));
-    assertThatThrownBy(() ->
-            ModelCompiler.derive(Sources.of("test.gflow", model), Duration.ZERO, Explanation::text))
+    assertThatThrownBy(() -> ModelCompiler.derive(
+            Sources.of("test.gflow", model), Duration.ZERO, new Answers(), Explanation::text))
         .isInstanceOf(CompileException.class)
         .hasMessageStartingWith("test.gflow:6:8: error: ")
         .hasMessageContaining("time limit of 0 seconds");
