@@ -15,7 +15,10 @@ public final class Difference extends Pass<Expr> {
   /** Of the outer points from the middle of [0, 1]. */
   private static final double GAUSS_OFFSET = Math.sqrt(0.15);
 
-  private static final double ROUNDING = 4 * Math.ulp(1.0);
+  private static final double LONGEST_QUADRATURE = 1.0 / 64;
+
+  /** For a logarithm this allows d = a/120, where the quadrature is good to 1e-16. */
+  private static final double LARGEST_BEND = 1e-5;
 
   private final UnaryOperator<Expr> increment;
   private final Pass<Expr> end;
@@ -160,8 +163,8 @@ public final class Difference extends Pass<Expr> {
 
   /**
    * For a function of one argument without a rule: the integral of its derivative, by Gauss's three
-   * points. That is taken only where it agrees with plain subtraction to the rounding of the latter,
-   * so it keeps every digit of a small change and does no harm to a large one.
+   * points. Their error, of the order of d⁶, is below rounding where d is small and the derivative
+   * nearly straight. Elsewhere the change is large enough for plain subtraction.
    */
   Expr byQuadrature(Expr e) {
     if (e.operands().size() != 1) {
@@ -172,11 +175,12 @@ public final class Difference extends Pass<Expr> {
     DoubleFunction<Expr> slope =
         share -> Derivative.inOperand(e, 0, a.plus(d.times(share)).under(Kind.HOLD));
     Expr outer = slope.apply(0.5 - GAUSS_OFFSET).plus(slope.apply(0.5 + GAUSS_OFFSET));
-    Expr integral = slope.apply(0.5).times(4.0 / 9).plus(outer.times(5.0 / 18)).times(d);
-    // Both values are rounded, and so is the argument at the end.
-    Expr size = e.under(Builtin.ABS)
-        .plus(end.of(e).under(Builtin.ABS))
-        .plus(slope.apply(0.5).times(end.of(a)).under(Builtin.ABS));
-    return ifSmall(integral.minus(direct(e)), size.times(ROUNDING), integral, e);
+    Expr middle = slope.apply(0.5);
+    Expr integral = middle.times(4.0 / 9).plus(outer.times(5.0 / 18)).times(d);
+    Expr bend = outer.times(0.5).minus(middle).under(Builtin.ABS);
+    Expr straight =
+        e.algebra().call(Kind.LESS_OR_EQUAL, bend, middle.under(Builtin.ABS).times(LARGEST_BEND));
+    return ifSmall(
+        d, e.algebra().number(LONGEST_QUADRATURE), straight.choose(integral, direct(e)), e);
   }
 }
