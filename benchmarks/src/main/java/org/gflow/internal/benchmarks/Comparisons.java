@@ -87,9 +87,18 @@ public final class Comparisons {
         1.15,
         SMALL.ours("ch", 1, "--stabilize", "auto").per(1),
         plain));
-    all.add(new Comparison("two monitors over a plain step", 1.15, gflow("monitors", 256, SMALL.steps(), 1).per(1), plain));
-    all.add(new Comparison("forcing over a plain step", 1.35, gflow("forced", 256, SMALL.steps(), 1).per(1), plain));
-    all.add(new Comparison("noise over a plain step", 1.6, gflow("noisy", 256, SMALL.steps(), 1).per(1), plain));
+    all.add(new Comparison(
+        "two monitors over a plain step",
+        1.15,
+        gflow("monitors", 256, SMALL.steps(), 1).per(1),
+        plain));
+    all.add(new Comparison(
+        "forcing over a plain step",
+        1.35,
+        gflow("forced", 256, SMALL.steps(), 1).per(1),
+        plain));
+    all.add(new Comparison(
+        "noise over a plain step", 1.6, gflow("noisy", 256, SMALL.steps(), 1).per(1), plain));
     for (String model : List.of("copolymer", "film")) {
       all.add(new Comparison(
           model + " over Cahn-Hilliard, each transform",

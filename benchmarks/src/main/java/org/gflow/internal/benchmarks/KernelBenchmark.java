@@ -26,7 +26,6 @@ public class KernelBenchmark extends Measured {
   private Span points;
   private Span modes;
   private List<Channel> channels;
-  
 
   @Setup
   public void setUp() {
@@ -63,6 +62,4 @@ public class KernelBenchmark extends Measured {
     space.overModes(tile -> tile.send(modes, channels.get(0)));
     space.overPoints(channels, List.of(), tile -> tile.receive(channels.get(0), points));
   }
-
-  
 }

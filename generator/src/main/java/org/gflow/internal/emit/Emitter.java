@@ -1,6 +1,5 @@
 package org.gflow.internal.emit;
 
-import org.gflow.internal.lower.TimeScheme;
 import com.palantir.javapoet.JavaFile;
 import com.palantir.javapoet.TypeSpec;
 import java.util.ArrayList;
@@ -9,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.gflow.internal.derive.Derivation;
 import org.gflow.internal.lower.Kernels;
+import org.gflow.internal.lower.TimeScheme;
 
 /** Writes all the classes of one model. */
 public final class Emitter {

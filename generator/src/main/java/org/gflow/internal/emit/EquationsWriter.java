@@ -52,7 +52,8 @@ final class EquationsWriter {
         CodeBlock.of(
             "new $T($L, $L)", Types.SAVE_TIMES, times(model.saveEvery()), times(model.saveAt())));
     writer.returning(
-        "terms", Types.TERMS,
+        "terms",
+        Types.TERMS,
         CodeBlock.of("new $T(parameters, symbols, formulas, places)", context.type("Terms")));
     list(
         "multipliers",
@@ -68,7 +69,8 @@ final class EquationsWriter {
     Map<String, CodeBlock> shows = new LinkedHashMap<>();
     for (CheckedModel.Named show : model.shows()) {
       shows.put(
-          show.name(), parts.formula("show_" + show.name(), derivation.formula(show.value()), false));
+          show.name(),
+          parts.formula("show_" + show.name(), derivation.formula(show.value()), false));
     }
     map("shows", Types.located(Types.FORMULA), shows);
     return writer.build();

@@ -1,16 +1,16 @@
 package org.gflow.internal.emit;
 
-import java.util.ArrayList;
-import org.gflow.internal.lower.FormulaLoop;
-import java.util.List;
-import java.util.Map;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import org.gflow.internal.derive.Action;
 import org.gflow.internal.derive.Expr;
+import org.gflow.internal.lower.FormulaLoop;
 
 /** Writes the class of formulas: initial states, forcing, coefficients, monitors and shows. */
 final class FormulasWriter {
@@ -59,7 +59,12 @@ final class FormulasWriter {
       }
 
       @Override
-      public int loop(String method, Expr value, List<Expr> arrays, List<Expr> numbers, Map<Expr, String> names) {
+      public int loop(
+          String method,
+          Expr value,
+          List<Expr> arrays,
+          List<Expr> numbers,
+          Map<Expr, String> names) {
         loops.add(new FormulaLoop(method, value, arrays, numbers, names, isHot));
         return loops.size() - 1;
       }

@@ -1,19 +1,20 @@
 package org.gflow.internal.emit;
 
 import com.palantir.javapoet.CodeBlock;
-import java.util.stream.Collectors;
-import org.gflow.internal.derive.Expr;
 import com.palantir.javapoet.FieldSpec;
-import org.gflow.internal.lower.Kernels;
-import java.util.List;
 import com.palantir.javapoet.MethodSpec;
-import javax.lang.model.element.Modifier;
-import org.gflow.internal.lower.Output;
 import com.palantir.javapoet.ParameterSpec;
 import com.palantir.javapoet.ParameterizedTypeName;
+import com.palantir.javapoet.TypeName;
+import java.util.List;
+import java.util.stream.Collectors;
+import javax.lang.model.element.Modifier;
+import org.gflow.internal.derive.Expr;
+import org.gflow.internal.lower.Kernels;
+import org.gflow.internal.lower.Output;
 import org.gflow.internal.lower.Stage;
 import org.gflow.internal.lower.Staging;
-import com.palantir.javapoet.TypeName;
+
 /** Writes kernels into methods, and keeps count of the spare spans that they need. */
 final class KernelWriter {
   private final Context context;
@@ -39,7 +40,8 @@ final class KernelWriter {
       TypeName species = ParameterizedTypeName.get(Types.VECTOR_SPECIES, Types.NUMBER);
       writer
           .type()
-          .addField(FieldSpec.builder(species, "SPECIES", Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL)
+          .addField(FieldSpec.builder(
+                  species, "SPECIES", Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL)
               .initializer("$T.SPECIES_PREFERRED", Types.VECTOR)
               .build());
     }
@@ -52,13 +54,21 @@ final class KernelWriter {
 
   /** Adds a method over the jets at the points. {@code argument} is handed on to its stages. */
   void add(
-      ClassWriter writer, MethodSpec.Builder method, List<ParameterSpec> arguments, List<Output> outputs, boolean vector) {
+      ClassWriter writer,
+      MethodSpec.Builder method,
+      List<ParameterSpec> arguments,
+      List<Output> outputs,
+      boolean vector) {
     add(writer, method, arguments, new Staging(outputs, kernels::slot, vector), List.of());
   }
 
   /** {@code numbers} are the inputs that the block holds as numbers. */
   void add(
-      ClassWriter writer, MethodSpec.Builder method, List<ParameterSpec> arguments, Staging staging, List<Expr> numbers) {
+      ClassWriter writer,
+      MethodSpec.Builder method,
+      List<ParameterSpec> arguments,
+      Staging staging,
+      List<Expr> numbers) {
     spares = Math.max(spares, staging.spares());
     String prefix = method.build().name();
     for (Stage stage : staging.stages()) {
@@ -67,13 +77,17 @@ final class KernelWriter {
         method.addCode(loop);
         continue;
       }
-      String name = writer.members().numbered(prefix + (Character.isDigit(prefix.charAt(prefix.length() - 1)) ? "_" : ""));
+      String name = writer
+          .members()
+          .numbered(prefix + (Character.isDigit(prefix.charAt(prefix.length() - 1)) ? "_" : ""));
       writer.addHelper(MethodSpec.methodBuilder(name)
           .addParameter(Types.BLOCK, "block")
           .addParameters(arguments)
           .addCode(loop));
       method.addStatement(
-          "$N(block$L)", name, arguments.stream().map(each -> ", " + each.name()).collect(Collectors.joining()));
+          "$N(block$L)",
+          name,
+          arguments.stream().map(each -> ", " + each.name()).collect(Collectors.joining()));
     }
     writer.add(method);
   }

@@ -1,33 +1,29 @@
 package org.gflow.internal.emit;
 
-import org.gflow.internal.lower.FormulaLoop;
-import java.util.Map;
-import org.gflow.internal.lower.TimeScheme;
-import java.util.TreeMap;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
-import com.palantir.javapoet.FieldSpec;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.ParameterSpec;
-import com.palantir.javapoet.ParameterizedTypeName;
-import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
 import java.util.List;
+import java.util.Map;
 import java.util.StringJoiner;
+import java.util.TreeMap;
 import javax.lang.model.element.Modifier;
 import org.gflow.internal.derive.Break;
 import org.gflow.internal.derive.Derivative;
 import org.gflow.internal.derive.Equation;
 import org.gflow.internal.derive.Expr;
 import org.gflow.internal.derive.Factoring;
+import org.gflow.internal.lower.FormulaLoop;
 import org.gflow.internal.lower.Kernels;
 import org.gflow.internal.lower.Output;
-import org.gflow.internal.lower.Stage;
-import org.gflow.internal.lower.Staging;
+import org.gflow.internal.lower.TimeScheme;
 
 /** Writes the loops over the points that all schemes share, in scalars and in vectors. */
 final class LoopsWriter {
-  private static final ParameterSpec WHICH = ParameterSpec.builder(int.class, "which").build();
+  private static final ParameterSpec WHICH =
+      ParameterSpec.builder(int.class, "which").build();
 
   /** The most jets whose slopes a comment spells out. */
   private static final int MOST_COMMENTS = 8;
@@ -66,8 +62,10 @@ final class LoopsWriter {
 
   TypeSpec loops(List<FormulaLoop> formulas, boolean vector) {
     String prefix = vector ? Emitter.VECTOR : "";
-    String doc = "The loops over the points, " + (vector ? "on the Vector API." : "in scalar code.");
-    ClassWriter type = writer.start(prefix + "Loops", doc, vector).takes(context.type("Parameters"), "parameters");
+    String doc =
+        "The loops over the points, " + (vector ? "on the Vector API." : "in scalar code.");
+    ClassWriter type =
+        writer.start(prefix + "Loops", doc, vector).takes(context.type("Parameters"), "parameters");
     type.type().addSuperinterface(Types.LOOPS);
     type.add(stepper(vector));
     if (vector) {
@@ -78,9 +76,21 @@ final class LoopsWriter {
           .addParameter(StepperWriter.REACH);
       writer.add(type, slope, List.of(StepperWriter.REACH), kernels.slope(true), true);
     }
-    add(type, "increment", incrementDoc(), ParameterSpec.builder(double.class, "s").build(), increment, vector);
+    add(
+        type,
+        "increment",
+        incrementDoc(),
+        ParameterSpec.builder(double.class, "s").build(),
+        increment,
+        vector);
     CodeBlock bound = Literals.doc("For each jet j, the largest w_j^2 F_jj + w_j sum(w_i |F_ji|).");
-    add(type, "curvature", bound, ParameterSpec.builder(double[].class, "w").build(), curvature, vector);
+    add(
+        type,
+        "curvature",
+        bound,
+        ParameterSpec.builder(double[].class, "w").build(),
+        curvature,
+        vector);
     add(type, "mobility", mobilityDoc(), StepperWriter.REACH, kernels.mobility(), vector);
     if (!vector) {
       distances(type);
@@ -90,8 +100,18 @@ final class LoopsWriter {
   }
 
   private void add(
-      ClassWriter type, String name, CodeBlock doc, ParameterSpec argument, List<Output> outputs, boolean vector) {
-    writer.add(type, KernelWriter.head(name, doc, Types.BLOCK).addParameter(argument), List.of(argument), outputs, vector);
+      ClassWriter type,
+      String name,
+      CodeBlock doc,
+      ParameterSpec argument,
+      List<Output> outputs,
+      boolean vector) {
+    writer.add(
+        type,
+        KernelWriter.head(name, doc, Types.BLOCK).addParameter(argument),
+        List.of(argument),
+        outputs,
+        vector);
   }
 
   private MethodSpec.Builder stepper(boolean vector) {
@@ -100,7 +120,9 @@ final class LoopsWriter {
     for (TimeScheme scheme : TimeScheme.values()) {
       method.beginControlFlow("if (scheme == $T.$L)", Types.SCHEME, scheme.name());
       ClassName stepper = context.type((vector ? Emitter.VECTOR : "") + scheme.suffix);
-      method.addStatement("return new $T(parameters$L)", stepper, vector ? ", this" : "").endControlFlow();
+      method
+          .addStatement("return new $T(parameters$L)", stepper, vector ? ", this" : "")
+          .endControlFlow();
     }
     return method.addStatement(
         "throw new $T(scheme + $S)", IllegalArgumentException.class, " has no stepper of its own");
@@ -110,7 +132,8 @@ final class LoopsWriter {
     Map<Integer, String> methods = new TreeMap<>();
     for (Break each : context.derivation().breaks()) {
       String name = type.members().numbered("distance");
-      writer.add(type, helper(name, each.distance()), List.of(), kernels.distance(methods.size()), false);
+      writer.add(
+          type, helper(name, each.distance()), List.of(), kernels.distance(methods.size()), false);
       methods.put(methods.size(), name);
     }
     CodeBlock otherwise = CodeBlock.of("throw new $T(which)", IndexOutOfBoundsException.class);
@@ -132,11 +155,17 @@ final class LoopsWriter {
         ? CodeBlock.of("new $T(parameters).formula(block, which)", context.type("Loops"))
         : CodeBlock.of("throw new $T(which)", IndexOutOfBoundsException.class);
     if (methods.isEmpty() && !formulas.isEmpty()) {
-      type.add(KernelWriter.head("formula", Literals.doc("No formula runs at every step."), Types.BLOCK)
-          .addParameter(WHICH)
-          .addStatement(otherwise));
+      type.add(
+          KernelWriter.head("formula", Literals.doc("No formula runs at every step."), Types.BLOCK)
+              .addParameter(WHICH)
+              .addStatement(otherwise));
     }
-    choose(type, "formula", "The loops of " + context.type("Formulas").simpleName() + ".", methods, otherwise);
+    choose(
+        type,
+        "formula",
+        "The loops of " + context.type("Formulas").simpleName() + ".",
+        methods,
+        otherwise);
   }
 
   private MethodSpec.Builder helper(String name, Expr value) {
@@ -148,16 +177,24 @@ final class LoopsWriter {
 
   /** Adds a method that calls one of the others by its number, through a chain of short switches. */
   private static void choose(
-      ClassWriter type, String name, String doc, Map<Integer, String> methods, CodeBlock otherwise) {
+      ClassWriter type,
+      String name,
+      String doc,
+      Map<Integer, String> methods,
+      CodeBlock otherwise) {
     List<Map.Entry<Integer, String>> cases = List.copyOf(methods.entrySet());
     MethodSpec.Builder method = KernelWriter.head(name, Literals.doc(doc), Types.BLOCK);
     for (int from = 0; from < cases.size(); from += MOST_CASES) {
       method.addParameter(WHICH).beginControlFlow("switch (which)");
-      for (Map.Entry<Integer, String> each : cases.subList(from, Math.min(cases.size(), from + MOST_CASES))) {
+      for (Map.Entry<Integer, String> each :
+          cases.subList(from, Math.min(cases.size(), from + MOST_CASES))) {
         method.addCode("case $L:\n$>$N(block);\nreturn;\n$<", each.getKey(), each.getValue());
       }
-      String next = from + MOST_CASES < cases.size() ? type.members().numbered(name + "Beyond") : "";
-      method.addCode("default:\n$>$L;\n$<", next.isEmpty() ? otherwise : CodeBlock.of("$N(block, which)", next));
+      String next =
+          from + MOST_CASES < cases.size() ? type.members().numbered(name + "Beyond") : "";
+      method.addCode(
+          "default:\n$>$L;\n$<",
+          next.isEmpty() ? otherwise : CodeBlock.of("$N(block, which)", next));
       type.add(method.endControlFlow());
       method = MethodSpec.methodBuilder(next.isEmpty() ? name : next)
           .addModifiers(Modifier.PRIVATE)
@@ -182,6 +219,4 @@ final class LoopsWriter {
     }
     return Literals.doc(all.setEmptyValue("No mobility varies.").toString());
   }
-
-  
 }

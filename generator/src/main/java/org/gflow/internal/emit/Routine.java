@@ -1,8 +1,8 @@
 package org.gflow.internal.emit;
 
-import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.TypeName;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -25,7 +25,8 @@ final class Routine {
     String fetch(Expr input, Routine routine);
 
     /** The number of a loop that computes a value at each point, from inputs with the given names. */
-    default int loop(String method, Expr value, List<Expr> arrays, List<Expr> numbers, Map<Expr, String> names) {
+    default int loop(
+        String method, Expr value, List<Expr> arrays, List<Expr> numbers, Map<Expr, String> names) {
       throw new IllegalStateException("only a formula varies over the grid");
     }
   }
@@ -71,7 +72,9 @@ final class Routine {
   }
 
   private static TypeName typeOf(Expr input) {
-    return isAxisTable(input) ? TypeName.get(double[].class) : input.varies() ? Types.GRID_FUNCTION : TypeName.DOUBLE;
+    return isAxisTable(input)
+        ? TypeName.get(double[].class)
+        : input.varies() ? Types.GRID_FUNCTION : TypeName.DOUBLE;
   }
 
   /** Whether an input has a value for each point of one axis. */
@@ -98,7 +101,9 @@ final class Routine {
       if (!input.is(Kind.HOLD)) {
         name = sources.fetch(input, this);
       } else {
-        name = input.varies() && !isAxisTable(input) ? loop(input.operand(0)) : piece(input.operand(0));
+        name = input.varies() && !isAxisTable(input)
+            ? loop(input.operand(0))
+            : piece(input.operand(0));
       }
       variables.put(input, name);
     }
@@ -113,9 +118,14 @@ final class Routine {
     List<Expr> numbers = inputs.stream().filter(input -> !input.varies()).toList();
     int loop = sources.loop(owner.members().numbered(method + "Loop"), e, varying, numbers, names);
     CodeBlock.Builder call = CodeBlock.builder()
-        .add("grid.map($L, new double[] {$L}", loop, String.join(", ", numbers.stream().map(this::variable).toList()));
+        .add(
+            "grid.map($L, new double[] {$L}",
+            loop,
+            String.join(", ", numbers.stream().map(this::variable).toList()));
     for (Expr input : varying) {
-      call.add(isAxisTable(input) ? ", grid.along(" + input.onlyAxis() + ", $N)" : ", $N", variable(input));
+      call.add(
+          isAxisTable(input) ? ", grid.along(" + input.onlyAxis() + ", $N)" : ", $N",
+          variable(input));
     }
     return declare(Types.GRID_FUNCTION, scope.numbered("values"), call.add(")").build());
   }

@@ -1,6 +1,5 @@
 package org.gflow.internal.emit;
 
-import org.gflow.internal.lower.Label;
 import com.palantir.javapoet.CodeBlock;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -8,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.gflow.internal.derive.Expr;
 import org.gflow.internal.derive.Kind;
+import org.gflow.internal.lower.Label;
 import org.gflow.internal.lower.Op;
 import org.gflow.internal.lower.Output;
 import org.gflow.internal.lower.Slot;
@@ -27,7 +27,8 @@ final class StageWriter implements Statements.Inputs {
   private final Statements statements;
   private boolean hasZero;
 
-  private StageWriter(Context context, ParametersWriter parameters, Stage stage, List<Expr> numbers) {
+  private StageWriter(
+      Context context, ParametersWriter parameters, Stage stage, List<Expr> numbers) {
     this.numbers = numbers;
     this.context = context;
     this.parameters = parameters;
@@ -43,7 +44,8 @@ final class StageWriter implements Statements.Inputs {
   }
 
   /** {@code numbers} are the inputs that the block holds as numbers. */
-  static CodeBlock write(Context context, ParametersWriter parameters, Stage stage, List<Expr> numbers) {
+  static CodeBlock write(
+      Context context, ParametersWriter parameters, Stage stage, List<Expr> numbers) {
     if (!stage.isVectorMath()) {
       return new StageWriter(context, parameters, stage, numbers).write();
     }
@@ -51,7 +53,11 @@ final class StageWriter implements Statements.Inputs {
     Output to = stage.outputs().get(0);
     return CodeBlock.builder()
         .addStatement(
-            "$T.$L($L, $L, block.length)", Types.VECTOR_MATH, to.value().name(), from.path(), to.slot().path())
+            "$T.$L($L, $L, block.length)",
+            Types.VECTOR_MATH,
+            to.value().name(),
+            from.path(),
+            to.slot().path())
         .build();
   }
 
@@ -152,7 +158,9 @@ final class StageWriter implements Statements.Inputs {
       total = CodeBlock.of("$N", name);
     }
     Label label = output.label();
-    String formula = label == null || label.formula().isEmpty() ? "" : " // " + Literals.comment(label.formula());
+    String formula = label == null || label.formula().isEmpty()
+        ? ""
+        : " // " + Literals.comment(label.formula());
     after.add("block.sums[$L] += $L;$L\n", output.slot().index(), scaled(output, total), formula);
   }
 

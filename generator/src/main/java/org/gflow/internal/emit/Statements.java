@@ -1,14 +1,14 @@
 package org.gflow.internal.emit;
 
-import org.gflow.internal.derive.Expr;
-import org.gflow.internal.lower.Label;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.gflow.internal.derive.Expr;
 import org.gflow.internal.derive.Kind;
+import org.gflow.internal.lower.Label;
 import org.gflow.internal.lower.Op;
 import org.gflow.internal.lower.Op.Code;
 import org.jspecify.annotations.Nullable;
@@ -120,7 +120,8 @@ final class Statements {
   private boolean isInline(Op op, Code code) {
     return op.code() == code
         && op.varies()
-        && uses.getOrDefault(op, 0) == 1 && !isAlwaysNamed(op)
+        && uses.getOrDefault(op, 0) == 1
+        && !isAlwaysNamed(op)
         && inputs.read(op) == null;
   }
 
@@ -142,11 +143,15 @@ final class Statements {
     if (known == null) {
       known = text(op);
       String own = nameOfConstant(op);
-      boolean isField = op.code() == Code.INPUT && (op.input().is(Kind.PARAMETER) || op.input().name().contains("."));
+      boolean isField = op.code() == Code.INPUT
+          && (op.input().is(Kind.PARAMETER) || op.input().name().contains("."));
       if (vector || known.size > 0 || isField) {
         String name = own != null ? scope.name(own) : scope.numbered("k");
         declareBefore(
-            name, vector ? CodeBlock.of("$T.broadcast(SPECIES, $L)", Types.VECTOR, known.code) : known.code);
+            name,
+            vector
+                ? CodeBlock.of("$T.broadcast(SPECIES, $L)", Types.VECTOR, known.code)
+                : known.code);
         known = new Text(CodeBlock.of("$N", name), ATOM, 0);
       }
       hoisted.put(op, known);
@@ -183,7 +188,10 @@ final class Statements {
         text = vector && op.varies() ? inVectors(op) : inScalars(op);
       }
       boolean shared = uses.getOrDefault(op, 0) > 1 && text.size > 0;
-      if (shared || isAlwaysNamed(op) || text.size > LONGEST || (read != null && inputs.name(op) != null)) {
+      if (shared
+          || isAlwaysNamed(op)
+          || text.size > LONGEST
+          || (read != null && inputs.name(op) != null)) {
         text = declare(op, text);
       }
       written.put(op, text);
@@ -193,14 +201,19 @@ final class Statements {
 
   private Text declare(Op op, Text text) {
     Label label = op.label();
-    String wanted = label != null ? label.name() + (vector && !op.varies() ? "Value" : "") : inputs.name(op);
+    String wanted =
+        label != null ? label.name() + (vector && !op.varies() ? "Value" : "") : inputs.name(op);
     String name = wanted != null ? scope.name(wanted) : scope.numbered(op.varies() ? "t" : "k");
     declare(op.varies() ? inside : before, vector && op.varies(), name, text.code, label);
     return new Text(CodeBlock.of("$N", name), ATOM, 0);
   }
 
   private static void declare(
-      CodeBlock.Builder code, boolean isVector, String name, CodeBlock value, @Nullable Label label) {
+      CodeBlock.Builder code,
+      boolean isVector,
+      String name,
+      CodeBlock value,
+      @Nullable Label label) {
     Object type = isVector ? Types.VECTOR : double.class;
     if (label == null || label.formula().isEmpty()) {
       code.addStatement("$T $N = $L", type, name, value);

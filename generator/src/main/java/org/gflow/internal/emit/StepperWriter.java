@@ -1,25 +1,26 @@
 package org.gflow.internal.emit;
 
-import java.util.ArrayList;
 import com.palantir.javapoet.CodeBlock;
-import org.gflow.internal.derive.Equation;
-import org.gflow.internal.lower.Kernels;
-import java.util.List;
 import com.palantir.javapoet.MethodSpec;
-import org.gflow.internal.lower.ModeKernels;
-import javax.lang.model.element.Modifier;
 import com.palantir.javapoet.ParameterSpec;
-import org.gflow.internal.lower.Stage;
-import java.util.StringJoiner;
-import org.gflow.internal.lower.TimeScheme;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.SortedSet;
+import java.util.StringJoiner;
 import java.util.TreeSet;
+import javax.lang.model.element.Modifier;
+import org.gflow.internal.derive.Equation;
+import org.gflow.internal.lower.Kernels;
+import org.gflow.internal.lower.ModeKernels;
+import org.gflow.internal.lower.Stage;
+import org.gflow.internal.lower.TimeScheme;
 
 /** Writes a scheme's stepper for one model, in the order of a step; and its twin on the Vector API. */
 final class StepperWriter {
-  static final ParameterSpec REACH = ParameterSpec.builder(double.class, "reach").build();
+  static final ParameterSpec REACH =
+      ParameterSpec.builder(double.class, "reach").build();
 
   private final Context context;
   private final KernelWriter writer;
@@ -37,7 +38,8 @@ final class StepperWriter {
     this.kernels = kernels;
     this.slopeDoc = slopeDoc;
     List<Equation> equations = context.derivation().equations();
-    anyVarying = equations.stream().anyMatch(equation -> !equation.flow().varying().isEmpty());
+    anyVarying =
+        equations.stream().anyMatch(equation -> !equation.flow().varying().isEmpty());
     for (Equation equation : equations) {
       if (equation.flow().varying().isEmpty()) {
         forcings.add(equation.forcing() != null);
@@ -50,20 +52,29 @@ final class StepperWriter {
   TypeSpec scalar(TimeScheme scheme) {
     ClassWriter type = writer.start(
         scheme.suffix,
-        scheme.title + " with a Lagrange multiplier eta, for a step h that is w times as long as the last:"
+        scheme.title
+            + " with a Lagrange multiplier eta, for a step h that is w times as long as the last:"
             + " (a d - c dLast)/h = f - G [L (u + theta d) + eta F'(u*)], with the increment d = p + (eta - 1) q.",
         false);
-    type.takes(context.type("Parameters"), "parameters").mayBeExtended().type().addSuperinterface(Types.STEPPER);
+    type.takes(context.type("Parameters"), "parameters")
+        .mayBeExtended()
+        .type()
+        .addSuperinterface(Types.STEPPER);
     type.add(weights(scheme));
     MethodSpec.Builder extrapolate = extrapolate(scheme);
     if (scheme.extrapolates()) {
       extrapolate.addStatement("double reach = $L", scheme.reach);
     }
     writer.add(
-        type, extrapolate, scheme.extrapolates() ? List.of(REACH) : List.of(), kernels.slope(scheme.extrapolates()), false);
+        type,
+        extrapolate,
+        scheme.extrapolates() ? List.of(REACH) : List.of(),
+        kernels.slope(scheme.extrapolates()),
+        false);
     addSolve(type, scheme, false);
     if (anyVarying) {
-      type.add(KernelWriter.head("sum", Literals.doc("The sums, for a mobility that varies."), Types.MODE_BLOCK)
+      type.add(KernelWriter.head(
+              "sum", Literals.doc("The sums, for a mobility that varies."), Types.MODE_BLOCK)
           .addCode(withWeights(scheme, ModeKernels.sum(scheme))));
     }
     type.add(etaPolynomial(scheme));
@@ -72,11 +83,16 @@ final class StepperWriter {
 
   TypeSpec vector(TimeScheme scheme) {
     ClassWriter type = writer.start(
-        Emitter.VECTOR + scheme.suffix, "The loops of " + context.type(scheme.suffix).simpleName() + " on the Vector API.", true);
+        Emitter.VECTOR + scheme.suffix,
+        "The loops of " + context.type(scheme.suffix).simpleName() + " on the Vector API.",
+        true);
     type.type().superclass(context.type(scheme.suffix));
-    type.constructor().addParameter(context.type("Parameters"), "parameters").addStatement("super(parameters)");
+    type.constructor()
+        .addParameter(context.type("Parameters"), "parameters")
+        .addStatement("super(parameters)");
     type.takes(context.type(Emitter.VECTOR + "Loops"), "loops");
-    type.add(extrapolate(scheme).addStatement("loops.slope(block, $L)", scheme.extrapolates() ? scheme.reach : "0.0"));
+    type.add(extrapolate(scheme)
+        .addStatement("loops.slope(block, $L)", scheme.extrapolates() ? scheme.reach : "0.0"));
     addSolve(type, scheme, true);
     return type.build();
   }
@@ -98,7 +114,9 @@ final class StepperWriter {
 
   private MethodSpec.Builder extrapolate(TimeScheme scheme) {
     String at = scheme.extrapolates() ? "u* = u + reach dLast" : "u* = u";
-    CodeBlock doc = Literals.doc("1. The derivatives of F at " + at + ".").toBuilder().add(slopeDoc).build();
+    CodeBlock doc = Literals.doc("1. The derivatives of F at " + at + ".").toBuilder()
+        .add(slopeDoc)
+        .build();
     return KernelWriter.head("extrapolate", doc, Types.BLOCK).addParameter(double.class, "w");
   }
 
@@ -167,10 +185,12 @@ final class StepperWriter {
       code.addStatement("double c$L = $L$L", m, bulk, m < rest.size() ? rest.get(m) : "");
       all.add("c" + m);
     }
-    String rise = scheme.hasMemory() ? "a int[F(u + d) - F(u)] - c lastRise" : "int[F(u + d) - F(u)]";
+    String rise =
+        scheme.hasMemory() ? "a int[F(u + d) - F(u)] - c lastRise" : "int[F(u + d) - F(u)]";
     return ClassWriter.overriding("etaPolynomial", TypeName.get(double[].class))
-        .addJavadoc(Literals.doc("4. R = " + rise + " - shift - eta work, whose root is eta, in powers of"
-            + " eta - 1 - s. " + context.type("Loops").simpleName() + ".increment sums the f."))
+        .addJavadoc(
+            Literals.doc("4. R = " + rise + " - shift - eta work, whose root is eta, in powers of"
+                + " eta - 1 - s. " + context.type("Loops").simpleName() + ".increment sums the f."))
         .addParameter(double.class, "w")
         .addParameter(double.class, "s")
         .addParameter(double[].class, "f")

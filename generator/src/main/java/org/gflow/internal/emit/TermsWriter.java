@@ -39,14 +39,17 @@ final class TermsWriter {
     list("coefficients", Types.located(Types.FORMULA), coefficients());
     list("domains", Types.DOMAIN, domains());
     list("singularities", Types.SINGULARITY, singularities());
-    }
+  }
 
   TypeSpec build(int spares) {
     writer.returning("degree", TypeName.INT, CodeBlock.of("$L", kernels.degree()));
     writer.returning("isPolynomial", TypeName.BOOLEAN, CodeBlock.of("$L", kernels.isPolynomial()));
     writer.returning("mobilities", TypeName.INT, CodeBlock.of("$L", kernels.mobilityCount()));
     writer.returning("spares", TypeName.INT, CodeBlock.of("$L", spares));
-    int inputs = parts.formulas().loops().stream().mapToInt(loop -> loop.arrays().size()).max().orElse(0);
+    int inputs = parts.formulas().loops().stream()
+        .mapToInt(loop -> loop.arrays().size())
+        .max()
+        .orElse(0);
     writer.returning("inputs", TypeName.INT, CodeBlock.of("$L", inputs));
     writer.returning(
         "loops", Types.LOOPS, CodeBlock.of("new $T(parameters)", context.type("Loops")));
@@ -87,7 +90,8 @@ final class TermsWriter {
     List<CodeBlock> all = new ArrayList<>();
     for (Expr coefficient : kernels.coefficients()) {
       Sourced<Expr> line = lines.get(origin(coefficient, nodes));
-      all.add(parts.formula("coefficient" + all.size(), new Sourced<>(coefficient, line.range()), false));
+      all.add(parts.formula(
+          "coefficient" + all.size(), new Sourced<>(coefficient, line.range()), false));
     }
     return all;
   }
@@ -123,8 +127,6 @@ final class TermsWriter {
             parts.places().place(each.range())))
         .toList();
   }
-
-  
 
   private MethodSpec.Builder vectorLoops() {
     return ClassWriter.overriding("vectorLoops", Types.LOOPS)

@@ -10,7 +10,7 @@ import java.util.Map;
 final class Types {
   static final ClassName AXIS = spi("Axis");
   static final ClassName BLOCK = spi("Block");
-  
+
   static final ClassName DOMAIN = spi("Domain");
   static final ClassName FIELD_SPEC = spi("FieldSpec");
   static final ClassName FORMULA = spi("Formula");

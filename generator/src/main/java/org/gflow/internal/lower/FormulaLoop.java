@@ -1,9 +1,10 @@
 package org.gflow.internal.lower;
 
-import org.gflow.internal.derive.Expr;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.gflow.internal.derive.Expr;
+
 /**
  * One loop of a formula: it writes an expression at each point.
  *
@@ -13,12 +14,21 @@ import java.util.Objects;
  * @param isHot whether it runs at every step, and so gets a vector form too
  */
 public record FormulaLoop(
-    String method, Expr value, List<Expr> arrays, List<Expr> numbers, Map<Expr, String> names, boolean isHot) {
+    String method,
+    Expr value,
+    List<Expr> arrays,
+    List<Expr> numbers,
+    Map<Expr, String> names,
+    boolean isHot) {
   public Staging stage(boolean vector) {
     Lowering lowering = new Lowering(value.algebra(), Pieces::isInput, List.of());
-    arrays.forEach(input -> lowering.label(input, Label.of(Objects.requireNonNull(names.get(input)), "")));
+    arrays.forEach(
+        input -> lowering.label(input, Label.of(Objects.requireNonNull(names.get(input)), "")));
     Output output = new Output(
-        Output.Use.STORE, Slot.RESULT, lowering.of(value), lowering.of(value.algebra().number(1)));
+        Output.Use.STORE,
+        Slot.RESULT,
+        lowering.of(value),
+        lowering.of(value.algebra().number(1)));
     return new Staging(List.of(output), input -> new Slot("input", arrays.indexOf(input)), vector);
   }
 }

@@ -1,12 +1,12 @@
 package org.gflow.internal.lower;
 
-import java.util.function.Function;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.gflow.internal.derive.Algebra;
 import org.gflow.internal.derive.Derivation;
@@ -120,7 +120,9 @@ public final class Kernels {
       outputs.add(store(new Slot("slope", jets.indexOf(energyJets.get(j))), at.of(slopes.get(j))));
     }
     if (!limits.isEmpty()) {
-      outputs.add(lowering.sum(0, at.of(outside(limits, 1))).named("outside", "the points outside the domain"));
+      outputs.add(lowering
+          .sum(0, at.of(outside(limits, 1)))
+          .named("outside", "the points outside the domain"));
     }
     return outputs;
   }
@@ -143,15 +145,20 @@ public final class Kernels {
     UnaryOperator<Expr> q = jet -> span("q", jet);
     Expr s = isPolynomial() ? algebra.number(0) : argument("s");
     UnaryOperator<Expr> d = jet -> named("d", jet, "", span("p", jet).plus(s.times(q.apply(jet))));
-    Substitution end = new Substitution(Kind.JET, jet -> named("", jet, "New", jet.plus(d.apply(jet))));
+    Substitution end =
+        new Substitution(Kind.JET, jet -> named("", jet, "New", jet.plus(d.apply(jet))));
     Expr poison = end.of(outside(hiddenLimits(), Double.NaN));
     List<Output> outputs = new ArrayList<>();
     outputs.add(lowering.sum(0, end.of(bulk).plus(poison)).named("bulk", "F(u + d)"));
-    outputs.add(lowering.sum(1, new Difference(d, end).of(bulk).plus(poison)).named("f0", "F(u + d) - F(u), from the increment"));
+    outputs.add(lowering
+        .sum(1, new Difference(d, end).of(bulk).plus(poison))
+        .named("f0", "F(u + d) - F(u), from the increment"));
     List<Expr> series = isPolynomial() ? new Series(q).of(bulk) : taylor(q);
     Factoring besideBulk = new Factoring(Expr.nodes(List.of(bulk)));
     for (int m = 1; m <= degree(); m++) {
-      outputs.add(lowering.sum(1 + m, end.of(besideBulk.of(Series.term(series, m)))).named("f" + m, taylorTerm(m)));
+      outputs.add(lowering
+          .sum(1 + m, end.of(besideBulk.of(Series.term(series, m))))
+          .named("f" + m, taylorTerm(m)));
     }
     outputs.removeIf(output -> output.value().equals(lowering.of(algebra.number(0))));
     return outputs;

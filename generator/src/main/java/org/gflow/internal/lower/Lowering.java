@@ -182,7 +182,8 @@ public final class Lowering extends Pass<Op> {
     Label label = base.label();
     if (label != null) {
       String name = label.name();
-      power.label(Label.ifShared(name + (Character.isDigit(name.charAt(name.length() - 1)) ? "_" : "") + n));
+      power.label(Label.ifShared(
+          name + (Character.isDigit(name.charAt(name.length() - 1)) ? "_" : "") + n));
     }
     return power;
   }

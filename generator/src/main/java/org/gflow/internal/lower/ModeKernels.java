@@ -1,14 +1,15 @@
 package org.gflow.internal.lower;
 
-import org.gflow.internal.derive.Algebra;
-import java.util.ArrayList;
-import org.gflow.internal.derive.Budget;
 import java.time.Duration;
-import org.gflow.internal.derive.Expr;
-import org.gflow.internal.derive.Kind;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.gflow.internal.derive.Algebra;
+import org.gflow.internal.derive.Budget;
+import org.gflow.internal.derive.Expr;
+import org.gflow.internal.derive.Kind;
+import org.gflow.internal.function.Builtin;
 import org.gflow.internal.lower.Output.Use;
 
 /**
@@ -55,7 +56,8 @@ public final class ModeKernels {
   public static Stage sum(TimeScheme scheme) {
     ModeKernels kernel = new ModeKernels(scheme);
     Expr u = kernel.load("state", "u");
-    Explicit known = kernel.explicit(u, kernel.load("lastStep", "dLast"), kernel.load("stabilizer", "S"));
+    Explicit known =
+        kernel.explicit(u, kernel.load("lastStep", "dLast"), kernel.load("stabilizer", "S"));
     kernel.sums(known, kernel.load("p", "p"), kernel.load("q", "q"));
     return kernel.stage(false);
   }
@@ -68,8 +70,14 @@ public final class ModeKernels {
     Expr least = named(
         "least",
         "what the scheme needs to be stable",
-        load("curvature", "H").times(scheme.ofH).plus(linear.times(scheme.ofL)).minus(rate.over(mobility)));
-    Expr floor = named("floor", "max(0, -L)", linear.under(Kind.ABS).minus(linear).under(Kind.HOLD).times(0.5));
+        load("curvature", "H")
+            .times(scheme.ofH)
+            .plus(linear.times(scheme.ofL))
+            .minus(rate.over(mobility)));
+    Expr floor = named(
+        "floor",
+        "max(0, -L)",
+        linear.under(Builtin.ABS).minus(linear).under(Kind.HOLD).times(0.5));
     store("stabilizer", floor.below(least).choose(least, floor));
   }
 
@@ -78,16 +86,21 @@ public final class ModeKernels {
         "dLast",
         "the last increment, u^n - u^(n-1)",
         load("lastStep", "pLast").plus(argument("block.lastS").times(load("lastQ", "qLast"))));
-    Expr u = named("u", "u^n", load("state", "uStored").plus(argument("block.behind").times(dLast)));
+    Expr u =
+        named("u", "u^n", load("state", "uStored").plus(argument("block.behind").times(dLast)));
     store("lastStep", dLast);
     store("state", u);
     Explicit known = explicit(u, dLast, stabilized ? load("stabilizer", "S") : zero);
     Expr rate = constant("rate", a.over(h));
-    Expr implicit = named("implicit", "theta (L + S)", linear.plus(known.stabilizer).under(Kind.HOLD).times(scheme.theta));
+    Expr implicit = named(
+        "implicit",
+        "theta (L + S)",
+        linear.plus(known.stabilizer).under(Kind.HOLD).times(scheme.theta));
     Expr chi = named("chi", "a/h + theta G (L + S)", rate.plus(mobility.times(implicit)));
     Expr inverse = named("inverse", "-1/chi", algebra.number(-1).over(chi));
     Expr muStar = named("muStar", "mu, but for the increment", linear.times(u).plus(known.force));
-    Expr drive = constant("memory", c.over(h)).times(dLast).plus(forced ? load("forcing", "f") : zero);
+    Expr drive =
+        constant("memory", c.over(h)).times(dLast).plus(forced ? load("forcing", "f") : zero);
     Expr p = named(
         "p",
         "(c dLast/h + f - G muStar) / chi: the increment at eta = 1",
@@ -107,9 +120,12 @@ public final class ModeKernels {
   /** Su cancels in p, and would take its digits along where S is huge, so it is kept out of the force. */
   private Explicit explicit(Expr u, Expr dLast, Expr stabilizer) {
     Expr force = named(
-        "force", "F'(u*) - S (u* - u^n)", load("slope", "dF").minus(stabilizer.times(reach).times(dLast)));
+        "force",
+        "F'(u*) - S (u* - u^n)",
+        load("slope", "dF").minus(stabilizer.times(reach).times(dLast)));
     Expr v = named("v", "what S acts on", argument("block.ofState").times(u));
-    Expr g = named("g", "the shifted F'(u*), which eta multiplies", force.minus(stabilizer.times(v)));
+    Expr g =
+        named("g", "the shifted F'(u*), which eta multiplies", force.minus(stabilizer.times(v)));
     return new Explicit(u, dLast, stabilizer, v, force, g);
   }
 
@@ -117,18 +133,33 @@ public final class ModeKernels {
     Expr s = known.stabilizer;
     Expr dLast = known.dLast;
     Expr lagged = named("lagged", "", constant("lag", c.over(a)).times(dLast));
-    sum(0, "work0", "(g, a d - c dLast)", known.g.times(p.minus(lagged).under(Kind.HOLD)).times(a));
+    sum(
+        0,
+        "work0",
+        "(g, a d - c dLast)",
+        known.g.times(p.minus(lagged).under(Kind.HOLD)).times(a));
     sum(1, "work1", "", known.g.times(q).times(a));
     Expr square = q.pow(2).under(Kind.HOLD);
     Expr earlier = midpoint(known.v, dLast.times(-1)).times(lagged);
-    sum(2, "shift0", "a (S (v + d/2), d) - c (S (v - dLast/2), dLast)",
+    sum(
+        2,
+        "shift0",
+        "a (S (v + d/2), d) - c (S (v - dLast/2), dLast)",
         s.times(midpoint(known.v, p).times(p).minus(earlier).under(Kind.HOLD)).times(a));
-    sum(3, "shift1", "", s.times(known.v.plus(p).under(Kind.HOLD).times(q).under(Kind.HOLD)).times(a));
+    sum(
+        3,
+        "shift1",
+        "",
+        s.times(known.v.plus(p).under(Kind.HOLD).times(q).under(Kind.HOLD)).times(a));
     sum(4, "shift2", "", s.times(square).times(a).times(0.5));
     sum(5, "change0", "(L (u + d/2), d)", linear.times(midpoint(known.u, p)).times(p));
     sum(6, "change1", "", linear.times(known.u.plus(p).under(Kind.HOLD)).times(q));
     sum(7, "change2", "", linear.times(square).times(0.5));
-    sum(11, "energy", "(L u, u)/2", linear.times(known.u).under(Kind.HOLD).times(known.u).times(0.5));
+    sum(
+        11,
+        "energy",
+        "(L u, u)/2",
+        linear.times(known.u).under(Kind.HOLD).times(known.u).times(0.5));
   }
 
   private static Expr midpoint(Expr start, Expr change) {
@@ -164,7 +195,8 @@ public final class ModeKernels {
   }
 
   private void store(String span, Expr value) {
-    outputs.add(new Output(Use.STORE, Slot.only(span), lowering.of(value), lowering.of(algebra.number(1))));
+    outputs.add(
+        new Output(Use.STORE, Slot.only(span), lowering.of(value), lowering.of(algebra.number(1))));
   }
 
   private void sum(int index, String name, String formula, Expr value) {

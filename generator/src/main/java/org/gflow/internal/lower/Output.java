@@ -1,6 +1,7 @@
 package org.gflow.internal.lower;
 
 import org.jspecify.annotations.Nullable;
+
 /**
  * What a loop does with a value.
  *
@@ -8,7 +9,8 @@ import org.jspecify.annotations.Nullable;
  * @param scale the constant that a sum or maximum is multiplied by after the loop
  * @param label the name of a sum, and its formula
  */
-public record Output(Use use, Slot slot, Op value, Op scale, @Nullable Label label) {
+public record Output(
+    Use use, Slot slot, Op value, Op scale, @Nullable Label label) {
   /** Whether it is written, summed, or searched for its largest finite value. */
   public enum Use {
     STORE,

@@ -1,6 +1,5 @@
 package org.gflow.internal.lower;
 
-import java.util.function.Function;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -13,9 +12,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import org.gflow.internal.derive.Budget;
 import org.gflow.internal.derive.Expr;
-import org.gflow.internal.derive.Kind;
 
 /** Cuts a kernel into loops that the JIT compiles well. Spare spans carry values between them. */
 public final class Staging {
@@ -174,6 +173,4 @@ public final class Staging {
       stages.add(new Stage(part.vector, loads, outputs));
     }
   }
-
-  
 }

@@ -22,7 +22,14 @@ public enum TimeScheme {
   public final double ofH, ofL;
 
   TimeScheme(
-      String suffix, String title, double theta, String a, String c, String reach, double ofH, double ofL) {
+      String suffix,
+      String title,
+      double theta,
+      String a,
+      String c,
+      String reach,
+      double ofH,
+      double ofL) {
     this.suffix = suffix;
     this.title = title;
     this.theta = theta;

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.Random;
 import org.gflow.Scheme;
 import org.gflow.internal.model.Block;
-import org.gflow.internal.model.PointwiseTerms;
 import org.gflow.internal.model.Loops;
+import org.gflow.internal.model.PointwiseTerms;
 import org.gflow.internal.model.Span;
 
 /** A block of random jets, and a model's loops applied to it. */

@@ -1,29 +1,30 @@
 package org.gflow.internal.compile;
 
-import org.junit.jupiter.params.provider.Arguments;
-import java.util.Arrays;
-import org.junit.jupiter.api.BeforeAll;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.Random;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.gflow.internal.model.Span;
-import org.gflow.internal.model.PointwiseTerms;
-import org.gflow.internal.model.Loops;
-import org.gflow.internal.model.Weights;
-import org.gflow.internal.model.Stepper;
-import org.gflow.internal.model.ModeSums;
-import org.gflow.internal.model.ModeBlock;
-import org.junit.jupiter.params.provider.EnumSource;
-import org.gflow.Scheme;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.gflow.Scheme;
+import org.gflow.internal.model.Loops;
+import org.gflow.internal.model.ModeBlock;
+import org.gflow.internal.model.ModeSums;
+import org.gflow.internal.model.PointwiseTerms;
+import org.gflow.internal.model.Span;
+import org.gflow.internal.model.Stepper;
+import org.gflow.internal.model.Weights;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** The generated solves against the paper's equations, on random modes. */
 class StepperTest {
@@ -34,14 +35,20 @@ class StepperTest {
   @BeforeAll
   static void compile(@TempDir Path folder) {
     String model = Models.square(
-        "field u = 0", "field v = 0", "energy u^4 + v^2", "mobility u = 1", "mobility v = 1 + u^2", "noise u = 1");
+        "field u = 0",
+        "field v = 0",
+        "energy u^4 + v^2",
+        "mobility u = 1",
+        "mobility v = 1 + u^2",
+        "noise u = 1");
     terms = Generated.load(folder, List.of(model)).get(0).bind(Map.of()).terms();
   }
 
   static Stream<Arguments> forms() {
     return Stream.of(Scheme.EULER, Scheme.CN, Scheme.BDF2)
         .flatMap(scheme -> IntStream.range(0, 16)
-            .mapToObj(bits -> Arguments.of(scheme, (bits & 1) != 0, (bits & 2) != 0, (bits & 4) != 0, bits >> 3)));
+            .mapToObj(bits -> Arguments.of(
+                scheme, (bits & 1) != 0, (bits & 2) != 0, (bits & 4) != 0, bits >> 3)));
   }
 
   @ParameterizedTest
@@ -51,8 +58,11 @@ class StepperTest {
     Stepper stepper = (vector ? terms.vectorLoops() : terms.loops()).stepper(scheme);
     Weights w = stepper.weights(W);
     ModeBlock m = block(stabilized, forced, ofState, scheme == Scheme.EULER ? 0 : REACH);
-    double[] last = IntStream.range(0, N).mapToDouble(i -> m.lastStep.data[i] + LAST_S * m.lastQ.data[i]).toArray();
-    double[] u = IntStream.range(0, N).mapToDouble(i -> m.state.data[i] + last[i]).toArray();
+    double[] last = IntStream.range(0, N)
+        .mapToDouble(i -> m.lastStep.data[i] + LAST_S * m.lastQ.data[i])
+        .toArray();
+    double[] u =
+        IntStream.range(0, N).mapToDouble(i -> m.state.data[i] + last[i]).toArray();
 
     stepper.solve(m);
 
@@ -67,17 +77,21 @@ class StepperTest {
         double d = m.p.data[i] + s * m.q.data[i];
         double v = ofState * u[i];
         double g = m.slope.data[i] - stabilizer * (v + m.reach * last[i]);
-        double mu = linear * (u[i] + w.theta() * d) + stabilizer * (v + w.theta() * d) + (1 + s) * g;
+        double mu =
+            linear * (u[i] + w.theta() * d) + stabilizer * (v + w.theta() * d) + (1 + s) * g;
         assertThat((w.a() * d - w.c() * last[i]) / H)
             .isCloseTo((forced ? m.forcing.data[i] : 0) - m.mobility.data[i] * mu, within(1e-14));
         direct[0] += g * (w.a() * d - w.c() * last[i]);
-        direct[1] += stabilizer / 2
+        direct[1] += stabilizer
+            / 2
             * (w.a() * (Math.pow(v + d, 2) - v * v) - w.c() * (v * v - Math.pow(v - last[i], 2)));
         direct[2] += linear / 2 * (Math.pow(u[i] + d, 2) - u[i] * u[i]);
         direct[3] += m.mobility.data[i] * mu * mu;
         direct[4] += linear * u[i] * u[i] / 2;
       }
-      assertThat(new double[] {sums.work(s), sums.shift(s), sums.change(s), sums.loss(s), sums.energy()})
+      assertThat(
+              new double[] {sums.work(s), sums.shift(s), sums.change(s), sums.loss(s), sums.energy()
+              })
           .containsExactly(direct, within(1e-12));
     }
     if (stabilized) {
@@ -118,8 +132,11 @@ class StepperTest {
       loops.stepper(scheme).stabilize(m);
 
       for (int i = 0; i < N; i++) {
-        double least = w.ofH() * m.curvature.data[i] + w.ofL() * m.linear.data[i] - 1 / (H * m.mobility.data[i]);
-        assertThat(m.stabilizer.data[i]).isCloseTo(Math.max(least, Math.max(0, -m.linear.data[i])), within(1e-14));
+        double least = w.ofH() * m.curvature.data[i]
+            + w.ofL() * m.linear.data[i]
+            - 1 / (H * m.mobility.data[i]);
+        assertThat(m.stabilizer.data[i])
+            .isCloseTo(Math.max(least, Math.max(0, -m.linear.data[i])), within(1e-14));
       }
     }
   }
@@ -133,7 +150,9 @@ class StepperTest {
   }
 
   private static double value(double[] coefficients, double x) {
-    return IntStream.range(0, coefficients.length).mapToDouble(m -> coefficients[m] * Math.pow(x, m)).sum();
+    return IntStream.range(0, coefficients.length)
+        .mapToDouble(m -> coefficients[m] * Math.pow(x, m))
+        .sum();
   }
 
   private static ModeBlock block(boolean stabilized, boolean forced, int ofState, double reach) {

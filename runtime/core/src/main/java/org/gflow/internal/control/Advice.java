@@ -1,11 +1,11 @@
 package org.gflow.internal.control;
 
-import org.gflow.internal.exchange.GridValues;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.gflow.internal.exchange.GridValues;
 import org.gflow.internal.exchange.StateSink;
 import org.gflow.internal.exchange.StateSource;
 import org.gflow.internal.grid.Grid;

@@ -1,18 +1,17 @@
 package org.gflow.internal.control;
 
-import org.gflow.internal.state.Accepted;
-import org.gflow.internal.step.Fault;
-import java.util.Optional;
-import org.gflow.internal.step.Singularities;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.Optional;
 import org.gflow.Scheme;
 import org.gflow.internal.control.Cause.Kind;
 import org.gflow.internal.model.Digits;
 import org.gflow.internal.model.Singularity;
 import org.gflow.internal.settings.Settings;
+import org.gflow.internal.state.Accepted;
 import org.gflow.internal.state.FieldOperators;
-import org.gflow.internal.state.Discretization;
+import org.gflow.internal.step.Fault;
+import org.gflow.internal.step.Singularities;
 import org.gflow.internal.step.Trial;
 import org.jspecify.annotations.Nullable;
 
@@ -115,8 +114,6 @@ final class Causes {
   private FieldOperators widest(Trial trial) {
     return Collections.max(now.model.fields, Comparator.comparingDouble(trial::mobilityRange));
   }
-
-  
 
   private static Cause singular(Singularity singularity) {
     String term = "`" + singularity.term().text() + "` (" + singularity.term().position() + ")";

@@ -1,20 +1,21 @@
 package org.gflow.internal.control;
 
-import org.gflow.internal.state.Accepted;
 import java.util.ArrayList;
 import java.util.Collections;
-import org.gflow.internal.model.Digits;
-import org.gflow.internal.state.FieldOperators;
-import org.gflow.internal.model.Formula;
+import java.util.List;
+import java.util.Map;
 import org.gflow.internal.formula.Formulas;
 import org.gflow.internal.formula.GridWorkspace;
-import org.gflow.internal.step.Integrator;
-import java.util.List;
+import org.gflow.internal.model.Digits;
+import org.gflow.internal.model.Formula;
 import org.gflow.internal.model.Located;
-import java.util.Map;
 import org.gflow.internal.model.Model;
 import org.gflow.internal.model.Monitor;
+import org.gflow.internal.state.Accepted;
+import org.gflow.internal.state.FieldOperators;
+import org.gflow.internal.step.Integrator;
 import org.gflow.internal.step.StepParts;
+
 /** The columns of history.csv that follow {@code kind}. */
 public final class Columns {
   public final List<String> names;
@@ -61,7 +62,8 @@ public final class Columns {
       try (GridWorkspace workspace = formulas.at(now, time)) {
         double value = monitor.getValue().value().evaluate(workspace);
         if (!Double.isFinite(value)) {
-          advice.noteNotFinite(monitor.getKey(), monitor.getValue().place(), Digits.brief(value), time);
+          advice.noteNotFinite(
+              monitor.getKey(), monitor.getValue().place(), Digits.brief(value), time);
         }
         values.add(value);
       }

@@ -1,7 +1,8 @@
 package org.gflow.internal.control;
 
-import org.gflow.internal.grid.Grid;
 import org.gflow.internal.exchange.GridValues;
+import org.gflow.internal.grid.Grid;
+
 /** Looks for an initial state that jumps across a periodic edge by far more than anywhere inside. */
 final class EdgeJumps {
   private static final int STRETCH = 4096;
@@ -24,11 +25,14 @@ final class EdgeJumps {
       across = Math.max(across, largestGap(values, start, stride, span, here, there));
       size = Math.max(size, Math.abs(here[0]));
     }
-    // A smooth or a random state soon shows a step inside that is as large, and is not read further.
+    // A smooth or a random state soon shows a step inside that is as large, and is not read
+    // further.
     double inside = 0;
     for (long start = 0; start < values.size() && across > 3 * inside; start += span + stride) {
       for (long done = 0; done < span && across > 3 * inside; done += STRETCH) {
-        inside = Math.max(inside, largestGap(values, start + done, Math.min(STRETCH, span - done), stride, here, there));
+        inside = Math.max(
+            inside,
+            largestGap(values, start + done, Math.min(STRETCH, span - done), stride, here, there));
       }
     }
     return across > 3 * inside && across > 1e-10 * size ? across : 0;

@@ -1,17 +1,15 @@
 package org.gflow.internal.control;
 
-import org.gflow.internal.state.Accepted;
-import org.gflow.internal.step.Integrator;
-import org.gflow.internal.step.Verdict;
 import java.util.ArrayList;
 import java.util.List;
-import org.gflow.Scheme;
 import org.gflow.internal.model.Span;
+import org.gflow.internal.state.Accepted;
 import org.gflow.internal.state.FieldOperators;
-import org.gflow.internal.state.Discretization;
 import org.gflow.internal.step.Attempt;
 import org.gflow.internal.step.Drag;
+import org.gflow.internal.step.Integrator;
 import org.gflow.internal.step.Trial;
+import org.gflow.internal.step.Verdict;
 import org.jspecify.annotations.Nullable;
 
 /** Measures a step's difference from its rival, and what the stabiliser took from both. */
@@ -65,7 +63,9 @@ final class ErrorEstimate {
   Checked attempt(Attempt attempt, double tolerance) {
     List<Checked> measured = new ArrayList<>();
     Trial trial = integrator.attempt(
-        now, attempt, (compared, rival) -> measured.add(measure(attempt, compared, rival, tolerance)));
+        now,
+        attempt,
+        (compared, rival) -> measured.add(measure(attempt, compared, rival, tolerance)));
     if (measured.isEmpty()) {
       return Checked.unmeasured(trial);
     }
@@ -74,7 +74,8 @@ final class ErrorEstimate {
     return new Checked(trial, found.error, found.aim, found.motions, found.dragged);
   }
 
-  private Checked measure(Attempt attempt, Trial trial, List<? extends Span> rival, double tolerance) {
+  private Checked measure(
+      Attempt attempt, Trial trial, List<? extends Span> rival, double tolerance) {
     List<Motion> motions = Motion.of(now, attempt, trial, rival);
     List<Drag.Loss> drags = trial.drag(attempt.h());
     double error = 0;

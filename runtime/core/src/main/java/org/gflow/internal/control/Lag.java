@@ -1,13 +1,12 @@
 package org.gflow.internal.control;
 
-import org.gflow.internal.state.Accepted;
 import java.io.IOException;
 import java.util.List;
 import org.gflow.internal.exchange.StateSink;
 import org.gflow.internal.exchange.StateSource;
 import org.gflow.internal.settings.Settings;
+import org.gflow.internal.state.Accepted;
 import org.gflow.internal.state.FieldOperators;
-import org.gflow.internal.state.Discretization;
 import org.gflow.internal.step.Attempt;
 import org.gflow.internal.step.Drag;
 import org.gflow.internal.step.Trial;
@@ -30,7 +29,6 @@ final class Lag {
   private final double lasting;
   private final Accepted now;
   private final Yardsticks yardsticks;
-  
 
   /** For each field, the distance lost, the distance gone, and the steps that lost some. */
   private final double[] totals;
@@ -39,7 +37,7 @@ final class Lag {
     lasting = Math.min(LASTING, settings.until() / settings.dt() / 2);
     this.now = now;
     this.yardsticks = yardsticks;
-    
+
     totals = new double[3 * now.model.fields.size()];
   }
 

@@ -1,16 +1,15 @@
 package org.gflow.internal.control;
 
-import org.gflow.internal.state.Accepted;
-import org.gflow.internal.state.Increment;
-import org.gflow.internal.grid.Lease;
-import org.gflow.internal.step.Trial;
 import java.util.ArrayList;
 import java.util.List;
+import org.gflow.internal.grid.Lease;
 import org.gflow.internal.grid.Tally;
 import org.gflow.internal.kernel.Arithmetic;
 import org.gflow.internal.model.Span;
-import org.gflow.internal.state.Discretization;
+import org.gflow.internal.state.Accepted;
+import org.gflow.internal.state.Increment;
 import org.gflow.internal.step.Attempt;
+import org.gflow.internal.step.Trial;
 
 /**
  * What a trial step does to one field. Sizes are root mean squares over the grid.

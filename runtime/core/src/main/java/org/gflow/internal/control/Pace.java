@@ -1,6 +1,5 @@
 package org.gflow.internal.control;
 
-import org.gflow.internal.step.Fault;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.function.Supplier;
@@ -12,7 +11,7 @@ import org.gflow.internal.grid.Grid;
 import org.gflow.internal.model.Digits;
 import org.gflow.internal.settings.Settings;
 import org.gflow.internal.step.Attempt;
-import org.gflow.internal.step.Trial;
+import org.gflow.internal.step.Fault;
 import org.jspecify.annotations.Nullable;
 
 /**

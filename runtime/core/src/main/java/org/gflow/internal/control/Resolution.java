@@ -1,15 +1,15 @@
 package org.gflow.internal.control;
 
-import org.gflow.internal.state.Accepted;
-import org.gflow.internal.grid.Lease;
 import java.util.List;
-import org.gflow.internal.grid.Loans;
-import org.gflow.internal.step.StepParts;
-import org.gflow.internal.grid.Tally;
 import org.gflow.internal.grid.Grid;
+import org.gflow.internal.grid.Lease;
+import org.gflow.internal.grid.Loans;
+import org.gflow.internal.grid.Tally;
 import org.gflow.internal.model.Span;
-import org.gflow.internal.state.FieldOperators;
+import org.gflow.internal.state.Accepted;
 import org.gflow.internal.state.Discretization;
+import org.gflow.internal.state.FieldOperators;
+import org.gflow.internal.step.StepParts;
 
 /** Looks for a spectrum that has not decayed by the grid's finest modes. */
 public final class Resolution {

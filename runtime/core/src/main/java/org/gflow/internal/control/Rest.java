@@ -1,10 +1,10 @@
 package org.gflow.internal.control;
 
-import org.gflow.internal.state.Accepted;
-import org.gflow.internal.step.StepParts;
 import java.io.IOException;
 import org.gflow.internal.exchange.StateSink;
 import org.gflow.internal.exchange.StateSource;
+import org.gflow.internal.state.Accepted;
+import org.gflow.internal.step.StepParts;
 
 /** Decides whether a state whose energy has all but stopped falling will stay as it is. */
 public final class Rest {

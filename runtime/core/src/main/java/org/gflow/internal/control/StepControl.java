@@ -1,32 +1,28 @@
 package org.gflow.internal.control;
 
-import org.gflow.internal.state.Accepted;
-import org.gflow.internal.step.Fault;
-import org.gflow.internal.step.Integrator;
-import org.gflow.internal.step.Mobilities;
-import org.gflow.internal.step.StepParts;
-import org.gflow.internal.step.Verdict;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Supplier;
 import org.gflow.RunException;
-import org.gflow.Scheme;
 import org.gflow.internal.control.ErrorEstimate.Checked;
 import org.gflow.internal.exchange.StateSink;
 import org.gflow.internal.exchange.StateSource;
 import org.gflow.internal.model.Digits;
 import org.gflow.internal.settings.Settings;
+import org.gflow.internal.state.Accepted;
 import org.gflow.internal.state.FieldOperators;
-import org.gflow.internal.state.Discretization;
 import org.gflow.internal.step.Attempt;
+import org.gflow.internal.step.Fault;
+import org.gflow.internal.step.Integrator;
+import org.gflow.internal.step.Mobilities;
+import org.gflow.internal.step.StepParts;
 import org.gflow.internal.step.Trial;
+import org.gflow.internal.step.Verdict;
 
 /** Chooses each step's length and scheme, and tries again with a shorter one until it may be taken. */
 public final class StepControl {
   /** An accepted step. It is {@code resting} if the true flow's energy falls as slowly as asked. */
   public record Taken(Verdict verdict, double h, String kind, boolean resting) {}
-
-  
 
   /** The adaptive steps after a rejection until the step may double again. */
   private static final int RECOVERY = 20;
@@ -38,8 +34,6 @@ public final class StepControl {
   private static final int PATIENCE = 1000;
 
   private static final double CRAWL = 1e-8;
-
-  
 
   private final Settings settings;
   private final Accepted now;
@@ -60,11 +54,12 @@ public final class StepControl {
   private long accepted;
   private long rejected;
   private int goodInARow;
-  
+
   private int troubles;
   private double troubledSince;
 
-  public StepControl(Settings settings, Accepted now, StepParts parts, Integrator integrator, Advice advice) {
+  public StepControl(
+      Settings settings, Accepted now, StepParts parts, Integrator integrator, Advice advice) {
     this.settings = settings;
     this.now = now;
     this.integrator = integrator;
@@ -131,16 +126,17 @@ public final class StepControl {
       (double) accepted,
       (double) rejected,
       goodInARow,
-      memory[0], troubles,
+      memory[0],
+      troubles,
       troubledSince,
-      memory[1], memory[2]
+      memory[1],
+      memory[2]
     });
     yardsticks.save(sink);
     pace.save(sink);
     lag.save(sink);
   }
 
-  
   public void restore(StateSource source) throws IOException {
     double[] time = new double[Clock.STORED];
     source.get("clock", time);
@@ -153,7 +149,7 @@ public final class StepControl {
     accepted = (long) stored[3];
     rejected = (long) stored[4];
     goodInARow = (int) stored[5];
-    
+
     troubles = (int) stored[7];
     troubledSince = stored[8];
     System.arraycopy(new double[] {stored[6], stored[9], stored[10]}, 0, integrator.memory(), 0, 3);
@@ -165,8 +161,6 @@ public final class StepControl {
   public static RunException stop(double time, String reason) {
     return new RunException("the run cannot go on at t = " + Digits.brief(time) + ": " + reason);
   }
-
-  
 
   private boolean takesFixed(Attempt attempt, Checked checked) {
     Trial trial = checked.trial();
@@ -244,7 +238,8 @@ public final class StepControl {
     if (h / 2 < shortest()) {
       throw stop(
           time(),
-          causes.of(checked)
+          causes
+              .of(checked)
               .after(fault.reason() + ", even with a step of " + Digits.brief(h) + " (`dt_min` is "
                   + Digits.brief(settings.dtMin()) + ")"));
     }
@@ -269,7 +264,8 @@ public final class StepControl {
   /** A step that the stabiliser holds back also lowers the energy slowly, but is not at rest. */
   private boolean isResting(Attempt attempt, Trial trial) {
     Double rate = settings.steady();
-    double allowed = rate == null ? -1 : rate * attempt.h() * Math.abs(trial.verdict().energy());
+    double allowed =
+        rate == null ? -1 : rate * attempt.h() * Math.abs(trial.verdict().energy());
     double fall = Math.abs(trial.verdict().change());
     return fall <= allowed && fall * lag.slowdown(attempt, trial) <= allowed;
   }

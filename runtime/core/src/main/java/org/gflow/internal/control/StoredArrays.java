@@ -1,19 +1,20 @@
 package org.gflow.internal.control;
 
-import org.gflow.internal.state.Accepted;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.gflow.internal.state.Discretization;
-import org.gflow.internal.state.FieldOperators;
-import org.gflow.internal.exchange.GridValues;
-import java.io.IOException;
-import org.gflow.internal.state.JetOperator;
-import org.gflow.internal.state.Jets;
-import org.gflow.internal.grid.Lease;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import org.gflow.internal.exchange.GridValues;
 import org.gflow.internal.exchange.StateSink;
 import org.gflow.internal.exchange.StateSource;
+import org.gflow.internal.grid.Lease;
+import org.gflow.internal.state.Accepted;
+import org.gflow.internal.state.Discretization;
+import org.gflow.internal.state.FieldOperators;
+import org.gflow.internal.state.JetOperator;
+import org.gflow.internal.state.Jets;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A state in a checkpoint, in an order that no back end or layout changes. A jet is stored as well as
  * its field, because the two have rounded differently.
@@ -25,7 +26,9 @@ public final class StoredArrays {
     Discretization model = now.model;
     for (boolean increment : new boolean[] {false, true}) {
       for (FieldOperators field : model.fields) {
-        sink.put(name("modes", field.spec.name(), increment), orZeros(model, now.read(field, increment)));
+        sink.put(
+            name("modes", field.spec.name(), increment),
+            orZeros(model, now.read(field, increment)));
       }
       for (JetOperator jet : model.jets) {
         sink.put(name(model, jet, increment), orZeros(model, now.read(jet, increment)));
@@ -46,14 +49,18 @@ public final class StoredArrays {
     List<Lease> arrays = new ArrayList<>();
     for (FieldOperators field : model.fields) {
       Lease array = model.space.leaseModes();
-      source.get(name("modes", field.spec.name(), increment), model.space.grid().size(), model.space.writeModes(array));
+      source.get(
+          name("modes", field.spec.name(), increment),
+          model.space.grid().size(),
+          model.space.writeModes(array));
       arrays.add(array);
     }
     return arrays;
   }
 
   /** Another release may split the energy into other jets. Those follow from the modes. */
-  private static List<Lease> jets(Discretization model, StateSource source, List<Lease> modes, boolean increment)
+  private static List<Lease> jets(
+      Discretization model, StateSource source, List<Lease> modes, boolean increment)
       throws IOException {
     List<Lease> arrays = new ArrayList<>();
     for (JetOperator jet : model.jets) {
@@ -86,7 +93,8 @@ public final class StoredArrays {
 
   /** An odd derivative with its Nyquist mode is another jet than one without. */
   private static String name(Discretization model, JetOperator jet, boolean increment) {
-    boolean nyquist = !model.nyquist.isDropped() && (jet.oddAxes() & model.space.grid().nyquistAxes()) != 0;
+    boolean nyquist =
+        !model.nyquist.isDropped() && (jet.oddAxes() & model.space.grid().nyquistAxes()) != 0;
     return name(nyquist ? "jet with Nyquist" : "jet", jet.spec.name(), increment);
   }
 

@@ -1,10 +1,10 @@
 package org.gflow.internal.control;
 
-import org.gflow.internal.state.Accepted;
 import java.io.IOException;
 import java.util.List;
 import org.gflow.internal.exchange.StateSink;
 import org.gflow.internal.exchange.StateSource;
+import org.gflow.internal.state.Accepted;
 
 /**
  * The sizes that each field's errors are measured against. Only round-off depends on a constant that

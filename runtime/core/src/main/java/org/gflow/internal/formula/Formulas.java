@@ -1,23 +1,23 @@
 package org.gflow.internal.formula;
 
-import org.gflow.internal.state.Accepted;
+import java.io.IOException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.ServiceLoader;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
-import org.gflow.internal.state.Discretization;
-import org.gflow.internal.state.FieldOperators;
 import org.gflow.internal.exchange.FieldReader;
 import org.gflow.internal.exchange.FileNames;
 import org.gflow.internal.grid.Grid;
-import java.io.IOException;
-import java.util.Map;
-import java.nio.file.NoSuchFileException;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
+import org.gflow.internal.kernel.JitWarmUp;
 import org.gflow.internal.model.Place;
-import org.gflow.internal.kernel.Primer;
 import org.gflow.internal.model.Span;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.ServiceLoader;
-import java.nio.file.InvalidPathException;
+import org.gflow.internal.state.Accepted;
+import org.gflow.internal.state.Discretization;
+import org.gflow.internal.state.FieldOperators;
+import org.jspecify.annotations.Nullable;
 
 /** What the workspaces of one run share. */
 public final class Formulas {
@@ -33,10 +33,14 @@ public final class Formulas {
   private final long seed;
   private final double[][] coordinates;
   private final @Nullable Draws[] draws;
-  private final Map<Integer, Primer> primers = new ConcurrentHashMap<>();
+  private final Map<Integer, JitWarmUp> warmUps = new ConcurrentHashMap<>();
 
   public Formulas(
-      Discretization model, Potential potential, Path folder, Consumer<String> warnings, long seed) {
+      Discretization model,
+      Potential potential,
+      Path folder,
+      Consumer<String> warnings,
+      long seed) {
     this.model = model;
     this.potential = potential;
     this.folder = folder;
@@ -64,8 +68,8 @@ public final class Formulas {
     return coordinates[axis];
   }
 
-  Primer primer(int loop) {
-    return primers.computeIfAbsent(loop, any -> new Primer());
+  JitWarmUp warmUp(int loop) {
+    return warmUps.computeIfAbsent(loop, any -> new JitWarmUp());
   }
 
   void draw(long stream, boolean normal, Span into) {
@@ -86,7 +90,10 @@ public final class Formulas {
             "nothing on the class path reads files", "depend on org.gflow:gflow-runtime"));
     try {
       reader.read(
-          FileNames.resolve(folder, path), model.space.grid().shape(), model.space.writePoints(into), warnings);
+          FileNames.resolve(folder, path),
+          model.space.grid().shape(),
+          model.space.writePoints(into),
+          warnings);
     } catch (IOException | InvalidPathException failure) {
       String cause =
           failure instanceof NoSuchFileException ? "there is no such file" : failure.getMessage();

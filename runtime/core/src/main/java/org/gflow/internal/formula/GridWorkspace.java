@@ -1,31 +1,32 @@
 package org.gflow.internal.formula;
 
-import org.gflow.internal.state.Accepted;
 import java.util.ArrayList;
-import java.util.function.BiConsumer;
-import org.gflow.internal.grid.Channel;
-import java.util.function.Consumer;
-import org.gflow.internal.state.Discretization;
-import org.gflow.internal.model.GridFunction;
-import org.gflow.internal.exchange.GridValues;
 import java.util.IdentityHashMap;
-import org.gflow.internal.state.JetOperator;
-import org.gflow.internal.state.Jets;
-import org.gflow.internal.grid.Lease;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import org.gflow.internal.exchange.GridValues;
+import org.gflow.internal.grid.Channel;
+import org.gflow.internal.grid.Lease;
 import org.gflow.internal.grid.Loan;
 import org.gflow.internal.grid.Loans;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import org.gflow.internal.model.Operator;
-import org.gflow.internal.model.Place;
-import org.gflow.internal.state.PointLoops;
 import org.gflow.internal.grid.Points;
 import org.gflow.internal.grid.Space;
-import org.gflow.internal.model.Span;
-import org.gflow.internal.state.Symbols;
 import org.gflow.internal.grid.Tally;
+import org.gflow.internal.model.GridFunction;
+import org.gflow.internal.model.Operator;
+import org.gflow.internal.model.Place;
+import org.gflow.internal.model.Span;
 import org.gflow.internal.model.Workspace;
+import org.gflow.internal.state.Accepted;
+import org.gflow.internal.state.Discretization;
+import org.gflow.internal.state.JetOperator;
+import org.gflow.internal.state.Jets;
+import org.gflow.internal.state.PointLoops;
+import org.gflow.internal.state.Symbols;
+import org.jspecify.annotations.Nullable;
+
 /** Evaluates formulas at one state and time. What they made lasts until it is closed. */
 public final class GridWorkspace implements Workspace, Loan {
   private final Formulas formulas;
@@ -201,7 +202,10 @@ public final class GridWorkspace implements Workspace, Loan {
   private double largest(double sign, GridFunction values) {
     Tally tally = space.tally(1);
     tally.clearForMaxima();
-    overTiles(values, List.of(), (tile, span) -> tally.raise(tile, 0, model.math.largest(tile, sign, span)));
+    overTiles(
+        values,
+        List.of(),
+        (tile, span) -> tally.raise(tile, 0, model.math.largest(tile, sign, span)));
     return tally.largest(0);
   }
 
@@ -216,7 +220,8 @@ public final class GridWorkspace implements Workspace, Loan {
     Source.Stored known = source instanceof Source.Stored own ? own : stored.get(source);
     if (known == null) {
       known = source instanceof Source.Field own
-          ? filled(into -> Jets.toPoints(model, null, 0, tile -> state().modes(tile, own.field()), into))
+          ? filled(into ->
+              Jets.toPoints(model, null, 0, tile -> state().modes(tile, own.field()), into))
           : new Source.Stored(loans.keep(copy(source)));
       stored.put(source, known);
     }
@@ -242,7 +247,9 @@ public final class GridWorkspace implements Workspace, Loan {
     }
     call.bind(call.block.result, result);
     call.block.numbers = mapped.numbers();
-    call.run(formulas.primer(mapped.loop()), (block, code) -> code.loops().formula(block, mapped.loop()));
+    call.run(
+        formulas.warmUp(mapped.loop()),
+        (block, code) -> code.loops().formula(block, mapped.loop()));
     return result;
   }
 

@@ -1,20 +1,21 @@
 package org.gflow.internal.formula;
 
-import org.gflow.internal.state.Accepted;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.BiConsumer;
-import org.gflow.internal.state.Discretization;
+import org.gflow.internal.exchange.GridValues;
+import org.gflow.internal.grid.Lease;
 import org.gflow.internal.model.Domain;
-import org.gflow.internal.state.FieldOperators;
 import org.gflow.internal.model.FieldSpec;
 import org.gflow.internal.model.Formula;
-import org.gflow.internal.exchange.GridValues;
+import org.gflow.internal.model.Located;
+import org.gflow.internal.state.Accepted;
+import org.gflow.internal.state.Discretization;
+import org.gflow.internal.state.FieldOperators;
 import org.gflow.internal.state.JetOperator;
 import org.gflow.internal.state.Jets;
-import org.gflow.internal.grid.Lease;
-import java.util.List;
-import org.gflow.internal.model.Located;
-import java.util.Optional;
+
 /** Makes the first state from the model, and refuses values that the energy cannot take. */
 public final class InitialState {
   private InitialState() {}
@@ -25,7 +26,8 @@ public final class InitialState {
     List<Lease> modes = new ArrayList<>();
     Lease[] points = new Lease[model.jets.size()];
     for (FieldOperators field : model.fields) {
-      Lease values = finite(formulas, field.spec.initial(), "the initial state of `" + field.spec.name() + "`");
+      Lease values = finite(
+          formulas, field.spec.initial(), "the initial state of `" + field.spec.name() + "`");
       seen.accept(field.spec, model.space.readPoints(values));
       Lease own = model.space.leaseModes();
       modes.add(own);

@@ -1,9 +1,10 @@
 package org.gflow.internal.formula;
 
-import org.gflow.internal.state.FieldOperators;
-import org.gflow.internal.model.GridFunction;
 import java.util.List;
+import org.gflow.internal.model.GridFunction;
 import org.gflow.internal.model.Span;
+import org.gflow.internal.state.FieldOperators;
+
 /** The kinds of {@link GridFunction}. Most are computed only when a tile of them is asked for. */
 sealed interface Source extends GridFunction {
   /** Values that lie in an array. */

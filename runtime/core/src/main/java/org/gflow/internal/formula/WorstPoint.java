@@ -1,12 +1,13 @@
 package org.gflow.internal.formula;
 
-import org.gflow.internal.model.Digits;
-import java.util.function.DoubleUnaryOperator;
-import org.gflow.internal.model.GridFunction;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import org.gflow.internal.grid.Space;
 import org.gflow.internal.grid.Tally;
+import org.gflow.internal.model.Digits;
+import org.gflow.internal.model.GridFunction;
+
 /** The grid point at which a function is worst by some measure, for a message about it. */
 public record WorstPoint(double value, String place) {
   /** The first of the points with the highest score, if any has one above 0. */
@@ -39,7 +40,8 @@ public record WorstPoint(double value, String place) {
   }
 
   /** The first value that is not finite. */
-  public static Optional<WorstPoint> notFinite(Space space, GridWorkspace workspace, GridFunction values) {
+  public static Optional<WorstPoint> notFinite(
+      Space space, GridWorkspace workspace, GridFunction values) {
     return of(space, workspace, values, value -> Double.isFinite(value) ? 0 : 1);
   }
 

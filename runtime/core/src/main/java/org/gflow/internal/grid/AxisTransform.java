@@ -1,14 +1,14 @@
 package org.gflow.internal.grid;
 
 import org.gflow.internal.kernel.Fft;
-import org.gflow.internal.kernel.Kernels;
 import org.gflow.internal.kernel.Pairing;
 import org.gflow.internal.kernel.Rows;
+import org.gflow.internal.kernel.TransformKernels;
 import org.gflow.internal.model.Span;
 
 /** The transform of one tile along an axis after the first, for one thread. */
 final class AxisTransform {
-  private final Kernels kernels;
+  private final TransformKernels kernels;
   private final int axis;
   private final int n;
   private final Fft fft;
@@ -18,7 +18,7 @@ final class AxisTransform {
   private final Pairing[] pairings;
 
   /** {@code scratch} is two arrays with room for the axis. */
-  AxisTransform(Layout layout, int ordered, Kernels kernels, Span[] scratch) {
+  AxisTransform(Layout layout, int ordered, TransformKernels kernels, Span[] scratch) {
     this.kernels = kernels;
     axis = layout.order[ordered];
     n = layout.size[ordered];
@@ -51,7 +51,8 @@ final class AxisTransform {
   }
 
   /** The complex transform. For a sine series it first negates the odd points, which come last. */
-  static void transformLines(Kernels kernels, Fft fft, int n, boolean sine, Rows from, Rows to) {
+  static void transformLines(
+      TransformKernels kernels, Fft fft, int n, boolean sine, Rows from, Rows to) {
     if (sine) {
       kernels.copy(from, to, 0, (n + 1) / 2, 1);
       kernels.copy(from, to, (n + 1) / 2, n, -1);
@@ -60,7 +61,8 @@ final class AxisTransform {
   }
 
   /** The adjoint of {@link #transformLines}. */
-  static void restoreLines(Kernels kernels, Fft fft, int n, boolean sine, Rows from, Rows to) {
+  static void restoreLines(
+      TransformKernels kernels, Fft fft, int n, boolean sine, Rows from, Rows to) {
     fft.transform(from, to, true);
     if (sine) {
       kernels.copy(to, to, (n + 1) / 2, n, -1);

@@ -1,6 +1,7 @@
 package org.gflow.internal.grid;
 
 import java.util.Collection;
+
 /**
  * A field halfway between its points and its modes, on loan. One pass sends to it, and a later pass
  * over the other side receives from it; any other order fails at once.

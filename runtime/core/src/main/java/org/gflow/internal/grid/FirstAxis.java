@@ -3,9 +3,9 @@ package org.gflow.internal.grid;
 import java.util.Arrays;
 import org.gflow.internal.kernel.Crossing;
 import org.gflow.internal.kernel.Fft;
-import org.gflow.internal.kernel.Kernels;
 import org.gflow.internal.kernel.Pairing;
 import org.gflow.internal.kernel.Rows;
+import org.gflow.internal.kernel.TransformKernels;
 import org.gflow.internal.model.Span;
 
 /**
@@ -18,7 +18,7 @@ final class FirstAxis {
   private record Parity(Pairing pairing, Crossing split, Crossing merge) {}
 
   private final Layout layout;
-  private final Kernels kernels;
+  private final TransformKernels kernels;
   private final int n;
   private final int width;
   private final int parityMask;
@@ -33,7 +33,7 @@ final class FirstAxis {
   private final Crossing fromChannel;
 
   /** {@code scratch} is two arrays with room for one row more than the axis has. */
-  FirstAxis(Layout layout, Kernels kernels, Span[] scratch, Arena arena) {
+  FirstAxis(Layout layout, TransformKernels kernels, Span[] scratch, Arena arena) {
     this.layout = layout;
     this.kernels = kernels;
     int lanes = layout.lanes;

@@ -1,8 +1,8 @@
 package org.gflow.internal.grid;
 
-import org.gflow.internal.model.Digits;
-import java.util.StringJoiner;
 import java.util.List;
+import java.util.StringJoiner;
+import org.gflow.internal.model.Digits;
 
 /** One to three axes. Grid indices follow their order, with the last one fastest. */
 public record Grid(List<Line> axes) {

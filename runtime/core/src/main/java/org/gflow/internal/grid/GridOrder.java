@@ -1,6 +1,7 @@
 package org.gflow.internal.grid;
 
 import org.gflow.internal.model.Span;
+
 /** Finds the places in a {@link Layout} of the points and the modes at a stretch of grid indices. */
 final class GridOrder {
   private final Layout layout;
@@ -44,7 +45,8 @@ final class GridOrder {
       int stride = rankOfLast == 0 ? lines(at[1]) : layout.size[0] * layout.size[1];
       for (int i = 0; i < run; i++) {
         int step = along[index[last] + i];
-        int there = rankOfLast == 1 ? points.offset + position(at[0], step, at[2]) : start + step * stride;
+        int there =
+            rankOfLast == 1 ? points.offset + position(at[0], step, at[2]) : start + step * stride;
         if (out) {
           values[offset + done + i] = points.data[there];
         } else {
@@ -68,8 +70,11 @@ final class GridOrder {
         mirror = mirror * shape[axis] + negative[axis];
       }
       boolean imaginary = first + i > mirror;
-      // The layout holds the half with the lower mode along its first axis, or else the lower index.
-      boolean own = mode[firstAxis] == negative[firstAxis] ? !imaginary : mode[firstAxis] < negative[firstAxis];
+      // The layout holds the half with the lower mode along its first axis, or else the lower
+      // index.
+      boolean own = mode[firstAxis] == negative[firstAxis]
+          ? !imaginary
+          : mode[firstAxis] < negative[firstAxis];
       int there = modes.offset + layout.modePosition(own ? mode : negative, imaginary);
       int sign = imaginary && own ? -1 : 1;
       if (out) {
@@ -85,7 +90,10 @@ final class GridOrder {
 
   private int position(int first, int second, int third) {
     int firstLine = second - second % layout.width;
-    return (third * layout.size[1] + firstLine) * layout.size[0] + first * lines(second) + second - firstLine;
+    return (third * layout.size[1] + firstLine) * layout.size[0]
+        + first * lines(second)
+        + second
+        - firstLine;
   }
 
   /** The width of the tile that holds a line. */

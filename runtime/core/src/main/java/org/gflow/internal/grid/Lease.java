@@ -2,6 +2,7 @@ package org.gflow.internal.grid;
 
 import java.util.Deque;
 import org.gflow.internal.model.Span;
+
 /** An array on loan, with arbitrary contents at first. Once it is closed, any use of it fails. */
 public final class Lease extends Span implements Loan {
   private final Span array;

@@ -2,6 +2,7 @@ package org.gflow.internal.grid;
 
 import java.util.ArrayList;
 import java.util.List;
+
 /** Loans that end together. */
 public final class Loans implements Loan {
   private final List<Loan> held = new ArrayList<>();

@@ -2,8 +2,8 @@ package org.gflow.internal.grid;
 
 import java.util.Arrays;
 import java.util.List;
-import org.gflow.internal.kernel.Kernels;
 import org.gflow.internal.kernel.Rows;
+import org.gflow.internal.kernel.TransformKernels;
 import org.gflow.internal.model.Span;
 
 /** Lines of modes along the axis that is transformed last. */
@@ -11,11 +11,9 @@ final class ModeTile extends Modes {
   private static final double ROOT_HALF = Math.sqrt(0.5);
 
   private final Layout layout;
-  private final Kernels kernels;
+  private final TransformKernels kernels;
   private final List<AxisTransform> later;
   private final Redundancy[] redundancies;
-
-  
 
   private final Rows modes = new Rows();
   private final Rows mixed = new Rows();
@@ -25,7 +23,7 @@ final class ModeTile extends Modes {
       int worker,
       Arena arena,
       Layout layout,
-      Kernels kernels,
+      TransformKernels kernels,
       List<AxisTransform> later,
       Redundancy[] redundancies) {
     super(worker, arena, 2 * layout.half);
@@ -33,7 +31,7 @@ final class ModeTile extends Modes {
     this.kernels = kernels;
     this.later = later;
     this.redundancies = redundancies;
-    
+
     saved = new double[2 * layout.rows + 2];
     length = 2 * layout.half;
     tableLength = layout.tableLength;

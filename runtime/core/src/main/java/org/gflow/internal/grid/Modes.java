@@ -1,6 +1,7 @@
 package org.gflow.internal.grid;
 
 import org.gflow.internal.model.Span;
+
 /** A tile of modes. */
 public abstract class Modes extends Tile {
   /** Sees one coefficient: its signed mode numbers, and its position in an array of modes. */

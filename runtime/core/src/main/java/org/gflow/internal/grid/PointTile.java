@@ -2,9 +2,7 @@ package org.gflow.internal.grid;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.gflow.internal.kernel.Rows;
 import org.gflow.internal.model.Span;
 

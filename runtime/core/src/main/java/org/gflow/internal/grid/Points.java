@@ -1,6 +1,7 @@
 package org.gflow.internal.grid;
 
 import org.gflow.internal.model.Span;
+
 /** A tile of grid points. */
 public abstract class Points extends Tile {
   Points(int worker, Arena arena, int capacity) {

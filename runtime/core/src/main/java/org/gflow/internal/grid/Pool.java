@@ -3,6 +3,7 @@ package org.gflow.internal.grid;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.gflow.internal.model.Span;
+
 /** Arrays of one length, to lend. It grows when none is free. One thread uses it at a time. */
 final class Pool {
   private final Arena arena;

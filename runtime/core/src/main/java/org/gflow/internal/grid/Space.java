@@ -1,13 +1,14 @@
 package org.gflow.internal.grid;
 
-import org.gflow.internal.kernel.Arithmetic;
-import java.util.function.Consumer;
-import org.gflow.internal.exchange.GridSink;
-import org.gflow.internal.exchange.GridValues;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
+import org.gflow.internal.exchange.GridSink;
+import org.gflow.internal.exchange.GridValues;
+import org.gflow.internal.kernel.Arithmetic;
 import org.gflow.internal.model.Span;
+
 /**
  * The seam between the schemes and the grid's storage. Arrays are opaque, and are touched only
  * tile by tile, so that arithmetic runs while a transform has the data in cache.

@@ -2,6 +2,7 @@ package org.gflow.internal.grid;
 
 import org.gflow.internal.kernel.Extent;
 import org.gflow.internal.model.Span;
+
 /** A cache-sized part of the points or of the modes, in the hands of one thread. */
 public abstract class Tile extends Extent {
   /** The thread's number, below {@link Space#workers}. */

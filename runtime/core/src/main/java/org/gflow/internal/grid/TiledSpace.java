@@ -1,16 +1,14 @@
 package org.gflow.internal.grid;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.gflow.internal.exchange.GridSink;
 import org.gflow.internal.exchange.GridValues;
-import java.util.Optional;
-import java.util.function.Predicate;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.function.Consumer;
 import org.gflow.internal.kernel.Arithmetic;
-import org.gflow.internal.kernel.Kernels;
+import org.gflow.internal.kernel.TransformKernels;
 import org.gflow.internal.model.Span;
 
 /** A grid in one machine's memory, laid out as {@link Layout} describes. */
@@ -28,7 +26,7 @@ public final class TiledSpace implements Space {
   /** By the odd axes of a channel, and by tile. */
   private final NyquistTurns[][] turns = new NyquistTurns[8][0];
 
-  public TiledSpace(Grid grid, Kernels kernels, int threads) {
+  public TiledSpace(Grid grid, TransformKernels kernels, int threads) {
     layout = new Layout(grid, kernels.lanes());
     arithmetic = kernels.arithmetic();
     arena = new Arena(grid.size() >= 4096);
@@ -222,7 +220,8 @@ public final class TiledSpace implements Space {
 
   @Override
   public GridSink writePoints(Span points) {
-    return (first, from, offset, count) -> order.movePoints(points, first, from, offset, count, false);
+    return (first, from, offset, count) ->
+        order.movePoints(points, first, from, offset, count, false);
   }
 
   @Override
@@ -233,7 +232,8 @@ public final class TiledSpace implements Space {
   @Override
   public GridSink writeModes(Span modes) {
     overModes(tile -> tile.fill(modes, 0));
-    return (first, from, offset, count) -> order.moveModes(modes, first, from, offset, count, false);
+    return (first, from, offset, count) ->
+        order.moveModes(modes, first, from, offset, count, false);
   }
 
   @Override

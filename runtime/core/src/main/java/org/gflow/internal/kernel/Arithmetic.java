@@ -1,6 +1,7 @@
 package org.gflow.internal.kernel;
 
 import org.gflow.internal.model.Span;
+
 /** Elementwise loops over an {@link Extent}. An output may be one of the inputs. */
 public interface Arithmetic {
   /** p += s q, then u += p. It rounds as a stepper's solve on the same back end does. */

@@ -15,7 +15,7 @@ public final class Pairing {
   /** The two rows for each k. If there is one coefficient, both are its row, and it is first. */
   public final int[] rows;
 
-  /** The matrix for each k, row by row, for {@link Kernels#split} and {@link Kernels#merge}. */
+  /** The matrix for each k, row by row, for {@link TransformKernels#split} and {@link TransformKernels#merge}. */
   public final double[] forward, backward;
 
   private final double scale;

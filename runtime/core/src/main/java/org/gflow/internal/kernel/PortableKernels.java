@@ -3,7 +3,7 @@ package org.gflow.internal.kernel;
 import org.gflow.internal.model.Span;
 
 /** JTransforms and scalar loops. */
-public record PortableKernels(int lanes, Arithmetic arithmetic) implements Kernels {
+public record PortableKernels(int lanes, Arithmetic arithmetic) implements TransformKernels {
   @Override
   public Fft fft(int n, Span scratch) {
     return new LibraryFft(n, lanes);

@@ -1,7 +1,6 @@
 package org.gflow.internal.kernel;
 
 import org.gflow.internal.model.Span;
-import org.gflow.internal.model.Weights;
 
 /** {@link Arithmetic} in plain loops. */
 public final class ScalarArithmetic implements Arithmetic {

@@ -11,7 +11,7 @@ public final class VectorModule {
   private static final String MODULE = "jdk.incubator.vector";
   private static final String KERNELS = "org.gflow.internal.vector.VectorKernels";
 
-  private static @Nullable Kernels kernels;
+  private static @Nullable TransformKernels kernels;
   private static String obstacle = "";
 
   private VectorModule() {}
@@ -30,7 +30,7 @@ public final class VectorModule {
   }
 
   /** The vector back end; {@link #load} must have succeeded. */
-  public static synchronized Kernels kernels() {
+  public static synchronized TransformKernels kernels() {
     return Objects.requireNonNull(kernels);
   }
 
@@ -46,8 +46,10 @@ public final class VectorModule {
       if (ModuleLayer.boot().findModule(MODULE).isEmpty()) {
         addModule();
       }
-      Kernels loaded =
-          Class.forName(KERNELS).asSubclass(Kernels.class).getConstructor().newInstance();
+      TransformKernels loaded = Class.forName(KERNELS)
+          .asSubclass(TransformKernels.class)
+          .getConstructor()
+          .newInstance();
       // On x86, fewer than four lanes means no AVX2, and so no fused multiply-add.
       boolean x86 = System.getProperty("os.arch", "").matches("amd64|x86.*|i.86");
       if (loaded.lanes() < (x86 ? 4 : 2)) {

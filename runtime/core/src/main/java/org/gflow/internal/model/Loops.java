@@ -1,6 +1,7 @@
 package org.gflow.internal.model;
 
 import org.gflow.Scheme;
+
 /**
  * The pointwise loops of a model, over one {@link Block}. Several threads call them at once, each
  * with its own block. They allocate nothing, and a value outside F's domain comes out as NaN.

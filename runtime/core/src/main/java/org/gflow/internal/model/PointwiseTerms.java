@@ -1,7 +1,6 @@
 package org.gflow.internal.model;
 
 import java.util.List;
-import org.gflow.Scheme;
 import org.jspecify.annotations.Nullable;
 
 /** F, the part of the energy density that is not in L, the varying mobilities, and the loops

@@ -1,14 +1,5 @@
 package org.gflow.internal.run;
 
-import org.gflow.internal.state.Accepted;
-import org.gflow.internal.model.GridFunction;
-import org.gflow.internal.formula.GridWorkspace;
-import org.gflow.internal.step.Integrator;
-import org.gflow.internal.step.Integrators;
-import org.gflow.internal.settings.Settings;
-import org.gflow.internal.step.StepParts;
-import org.gflow.internal.step.Verdict;
-import org.gflow.internal.formula.WorstPoint;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -21,23 +12,29 @@ import org.gflow.internal.control.Columns;
 import org.gflow.internal.control.Resolution;
 import org.gflow.internal.control.Rest;
 import org.gflow.internal.control.StepControl;
-import org.gflow.internal.control.StoredArrays;
 import org.gflow.internal.exchange.GridValues;
 import org.gflow.internal.exchange.StateSink;
 import org.gflow.internal.exchange.StateSource;
+import org.gflow.internal.formula.GridWorkspace;
+import org.gflow.internal.formula.WorstPoint;
 import org.gflow.internal.grid.Space;
 import org.gflow.internal.grid.TiledSpace;
-import org.gflow.internal.kernel.Kernels;
 import org.gflow.internal.kernel.PortableKernels;
 import org.gflow.internal.kernel.ScalarArithmetic;
+import org.gflow.internal.kernel.TransformKernels;
 import org.gflow.internal.kernel.VectorModule;
 import org.gflow.internal.model.Formula;
+import org.gflow.internal.model.GridFunction;
 import org.gflow.internal.model.Located;
 import org.gflow.internal.model.Model;
-import org.gflow.internal.state.FieldOperators;
-import org.gflow.internal.state.Nyquist;
+import org.gflow.internal.settings.Settings;
+import org.gflow.internal.state.Accepted;
 import org.gflow.internal.state.Discretization;
-import org.gflow.internal.step.Trial;
+import org.gflow.internal.state.FieldOperators;
+import org.gflow.internal.step.Integrator;
+import org.gflow.internal.step.Integrators;
+import org.gflow.internal.step.StepParts;
+import org.gflow.internal.step.Verdict;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link Run}: it puts the state, the scheme and the step control together. */
@@ -73,7 +70,8 @@ final class Evolution implements Run {
     if (source != null) {
       advice.restore(source);
     }
-    parts = new StepParts(new Discretization(model, space, lanes), settings, plan.options().folder, advice::note);
+    parts = new StepParts(
+        new Discretization(model, space, lanes), settings, plan.options().folder, advice::note);
     now = source == null ? Origin.initial(parts, advice) : Origin.stored(parts, source);
     Integrator integrator = Integrators.of(settings, parts, advice::noteDrift);
     control = new StepControl(settings, now, parts, integrator, advice);
@@ -85,14 +83,15 @@ final class Evolution implements Run {
     }
     outputs.addAll(model.shows().keySet());
     last = source == null ? begin(integrator) : restore(source);
-    if (space.trim(STEP_ARRAYS * parts.model.jets.size() + parts.model.terms.mobilities()) && plan.grid().size() >= LARGE) {
+    if (space.trim(STEP_ARRAYS * parts.model.jets.size() + parts.model.terms.mobilities())
+        && plan.grid().size() >= LARGE) {
       System.gc();
     }
   }
 
   /** Starts at the initial state, or goes on from a stored one. */
   static Run open(Plan plan, @Nullable StateSource source) throws IOException {
-    Kernels kernels = plan.backend() == Backend.VECTOR
+    TransformKernels kernels = plan.backend() == Backend.VECTOR
         ? VectorModule.kernels()
         : new PortableKernels(4, new ScalarArithmetic());
     int lanes = plan.backend() == Backend.VECTOR ? kernels.lanes() : 1;
@@ -165,7 +164,9 @@ final class Evolution implements Run {
   public GridValues open(int output) {
     GridWorkspace workspace = parts.formulas.at(now, last.time());
     GridValues values = workspace.read(
-        output < parts.model.fields.size() ? workspace.field(output) : show(outputs.get(output), workspace));
+        output < parts.model.fields.size()
+            ? workspace.field(output)
+            : show(outputs.get(output), workspace));
     return new GridValues() {
       @Override
       public long size() {
@@ -218,7 +219,8 @@ final class Evolution implements Run {
     Located<Formula> show = Objects.requireNonNull(plan.model().shows().get(name));
     GridFunction values = workspace.stored(show.value().evaluate(workspace));
     WorstPoint.notFinite(parts.model.space, workspace, values)
-        .ifPresent(fault -> advice.noteNotFinite(name, show.place(), fault.toString(), last.time()));
+        .ifPresent(
+            fault -> advice.noteNotFinite(name, show.place(), fault.toString(), last.time()));
     return values;
   }
 

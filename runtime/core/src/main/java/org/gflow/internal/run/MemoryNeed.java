@@ -4,10 +4,10 @@ import java.util.StringJoiner;
 import org.gflow.ModelException;
 import org.gflow.Scheme;
 import org.gflow.internal.grid.Grid;
-import org.gflow.internal.model.PointwiseTerms;
 import org.gflow.internal.model.Digits;
 import org.gflow.internal.model.FieldSpec;
 import org.gflow.internal.model.Model;
+import org.gflow.internal.model.PointwiseTerms;
 import org.gflow.internal.settings.Settings;
 
 /** Refuses a grid that cannot fit, before anything is allocated. */

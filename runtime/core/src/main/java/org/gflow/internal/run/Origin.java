@@ -1,14 +1,15 @@
 package org.gflow.internal.run;
 
-import org.gflow.internal.state.Accepted;
-import org.gflow.internal.control.Advice;
 import java.io.IOException;
-import org.gflow.internal.formula.InitialState;
-import org.gflow.internal.state.Nyquist;
+import org.gflow.internal.control.Advice;
+import org.gflow.internal.control.StoredArrays;
 import org.gflow.internal.exchange.StateSink;
 import org.gflow.internal.exchange.StateSource;
+import org.gflow.internal.formula.InitialState;
+import org.gflow.internal.state.Accepted;
+import org.gflow.internal.state.Nyquist;
 import org.gflow.internal.step.StepParts;
-import org.gflow.internal.control.StoredArrays;
+
 /** Where a run's first state comes from, and the choices that are made once from it. */
 final class Origin {
   private static final String DROPS_NYQUIST = "drops Nyquist", CENTRED = "centred";

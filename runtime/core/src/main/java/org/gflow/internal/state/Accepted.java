@@ -1,18 +1,19 @@
 package org.gflow.internal.state;
 
 import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.gflow.internal.exchange.GridValues;
 import org.gflow.internal.grid.Lease;
-import java.util.List;
 import org.gflow.internal.grid.Loan;
 import org.gflow.internal.grid.Modes;
-import org.jspecify.annotations.Nullable;
 import org.gflow.internal.grid.Points;
-import java.util.function.Predicate;
-import org.gflow.internal.model.Span;
 import org.gflow.internal.grid.Tally;
 import org.gflow.internal.grid.Tile;
+import org.gflow.internal.model.Span;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A state φⁿ, and the increment d⁻ that led to it: each field as modes, and each jet at the points.
  * Both advance by the same increments, so neither is ever transformed into the other. Only

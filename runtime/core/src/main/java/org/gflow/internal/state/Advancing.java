@@ -1,12 +1,13 @@
 package org.gflow.internal.state;
 
-import org.gflow.internal.kernel.Arithmetic;
 import java.util.Arrays;
 import org.gflow.internal.grid.Lease;
 import org.gflow.internal.grid.Loan;
-import org.jspecify.annotations.Nullable;
-import org.gflow.internal.model.Span;
 import org.gflow.internal.grid.Tile;
+import org.gflow.internal.kernel.Arithmetic;
+import org.gflow.internal.model.Span;
+import org.jspecify.annotations.Nullable;
+
 /**
  * One array of the accepted state, and the increment that led to it. That increment is added lazily,
  * when a tile is next asked for and so is about to be in cache anyway.

@@ -1,22 +1,22 @@
 package org.gflow.internal.state;
 
-import org.gflow.internal.kernel.Arithmetic;
 import java.util.ArrayList;
+import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToDoubleFunction;
+import org.gflow.internal.grid.Lease;
+import org.gflow.internal.grid.Loans;
+import org.gflow.internal.grid.Modes;
+import org.gflow.internal.grid.Space;
+import org.gflow.internal.grid.Tally;
+import org.gflow.internal.kernel.Arithmetic;
 import org.gflow.internal.model.FieldSpec;
 import org.gflow.internal.model.Jet;
-import org.gflow.internal.grid.Lease;
-import java.util.List;
-import org.gflow.internal.grid.Loans;
 import org.gflow.internal.model.Located;
 import org.gflow.internal.model.Model;
-import org.gflow.internal.grid.Modes;
 import org.gflow.internal.model.PointwiseTerms;
-import org.gflow.internal.grid.Space;
 import org.gflow.internal.model.Symbol;
-import org.gflow.internal.grid.Tally;
-import java.util.function.ToDoubleFunction;
-import java.util.function.ToDoubleBiFunction;
 
 /** A model on a grid: its operators as tables, and its loops. It holds no state of the fields. */
 public final class Discretization {

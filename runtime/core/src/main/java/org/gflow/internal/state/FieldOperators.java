@@ -2,7 +2,6 @@ package org.gflow.internal.state;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.gflow.internal.grid.Space;
 import org.gflow.internal.model.FieldSpec;
 import org.gflow.internal.model.Span;
 import org.gflow.internal.model.Symbol;
@@ -12,15 +11,12 @@ import org.jspecify.annotations.Nullable;
 public final class FieldOperators {
   public final int index;
   public final FieldSpec spec;
-  
 
   /** The tables of L, unshifted, and of the constant part of G. */
   public final Span linear, mobility;
 
   public final boolean hasNegativeLinear;
   public final double largestMobility;
-
-  
 
   /** The field's jets. */
   public final List<JetOperator> jets = new ArrayList<>();
@@ -53,7 +49,6 @@ public final class FieldOperators {
               "the energy falls only if the mobility is finite and nowhere negative");
     }
     largestMobility = range[1];
-    
   }
 
   /** The field's own values at the points, if F or a mobility needs them. */

@@ -1,14 +1,15 @@
 package org.gflow.internal.state;
 
 import java.util.ArrayList;
-import org.gflow.internal.grid.Channel;
-import java.util.function.Consumer;
-import org.gflow.internal.grid.Lease;
 import java.util.List;
+import java.util.function.Consumer;
+import org.gflow.internal.grid.Channel;
+import org.gflow.internal.grid.Lease;
 import org.gflow.internal.grid.Loan;
-import org.jspecify.annotations.Nullable;
 import org.gflow.internal.grid.Points;
 import org.gflow.internal.model.Span;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A trial change p + s q of one {@link Accepted} state: as modes, and once it has been brought there,
  * as jets at the points. It owns its arrays until it is accepted or closed; after that any use fails.

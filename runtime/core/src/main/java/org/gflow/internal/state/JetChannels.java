@@ -1,14 +1,15 @@
 package org.gflow.internal.state;
 
-import org.gflow.internal.kernel.Arithmetic;
 import java.util.ArrayList;
+import java.util.List;
 import org.gflow.internal.grid.Channel;
 import org.gflow.internal.grid.Lease;
-import java.util.List;
 import org.gflow.internal.grid.Loan;
 import org.gflow.internal.grid.Modes;
-import org.jspecify.annotations.Nullable;
+import org.gflow.internal.kernel.Arithmetic;
 import org.gflow.internal.model.Span;
+import org.jspecify.annotations.Nullable;
+
 /** A channel for each jet: the way between a field's modes and its jets at the points. */
 public final class JetChannels implements Loan {
   public final List<Channel> all = new ArrayList<>();

@@ -1,8 +1,9 @@
 package org.gflow.internal.state;
 
 import org.gflow.internal.model.Jet;
-import org.jspecify.annotations.Nullable;
 import org.gflow.internal.model.Span;
+import org.jspecify.annotations.Nullable;
+
 /** The operator that takes a field to one of its jets. */
 public final class JetOperator {
   public final int index;

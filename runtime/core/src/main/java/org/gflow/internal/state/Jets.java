@@ -1,12 +1,13 @@
 package org.gflow.internal.state;
 
-import org.gflow.internal.grid.Channel;
-import java.util.function.Function;
-import org.gflow.internal.grid.Lease;
 import java.util.List;
+import java.util.function.Function;
+import org.gflow.internal.grid.Channel;
+import org.gflow.internal.grid.Lease;
 import org.gflow.internal.grid.Modes;
-import org.jspecify.annotations.Nullable;
 import org.gflow.internal.model.Span;
+import org.jspecify.annotations.Nullable;
+
 /** Makes jets from their fields' modes, for a state that did not come about by steps. */
 public final class Jets {
   private Jets() {}
@@ -20,7 +21,11 @@ public final class Jets {
 
   /** Writes the values of some modes times a table, or of the modes alone for null. */
   public static void toPoints(
-      Discretization model, @Nullable Span table, int oddAxes, Function<Modes, Span> modes, Span into) {
+      Discretization model,
+      @Nullable Span table,
+      int oddAxes,
+      Function<Modes, Span> modes,
+      Span into) {
     try (Channel channel = model.space.leaseChannel(oddAxes)) {
       model.space.overModes(tile -> {
         if (table == null) {

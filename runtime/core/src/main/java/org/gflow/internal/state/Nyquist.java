@@ -1,14 +1,13 @@
 package org.gflow.internal.state;
 
 import java.util.ArrayList;
-import org.gflow.internal.grid.Lease;
 import java.util.List;
+import java.util.Objects;
+import org.gflow.internal.grid.Lease;
 import org.gflow.internal.grid.Loans;
 import org.gflow.internal.grid.Modes;
-import java.util.Objects;
 import org.gflow.internal.grid.Space;
 import org.gflow.internal.grid.Tally;
-import org.gflow.internal.grid.Tile;
 import org.gflow.internal.model.Mobility;
 import org.gflow.internal.model.Span;
 import org.jspecify.annotations.Nullable;
@@ -76,8 +75,8 @@ public final class Nyquist {
       if (oddAxes(field) != 0) {
         Span mask = symbols.withoutNyquist(oddAxes(field));
         masks[field.index] = mask;
-        space.overModes(
-            tile -> space.arithmetic().multiply(tile.tables(), field.mobility, mask, field.mobility));
+        space.overModes(tile ->
+            space.arithmetic().multiply(tile.tables(), field.mobility, mask, field.mobility));
       }
     }
   }
@@ -89,14 +88,16 @@ public final class Nyquist {
     for (boolean increment : old.hasHistory() ? List.of(false, true) : List.of(false)) {
       List<Lease> modes = model.leaseModes(new Loans());
       model.overFields((tile, field) -> {
-        tile.copy(increment ? old.lastStep(tile, field) : old.modes(tile, field), modes.get(field.index));
+        tile.copy(
+            increment ? old.lastStep(tile, field) : old.modes(tile, field), modes.get(field.index));
         takeOut(tile, field, modes.get(field.index));
       });
       List<Lease> points = new ArrayList<>();
       for (JetOperator jet : model.jets) {
-        points.add(jet.table() == null && masks[jet.spec.field()] == null
-            ? copy(old, jet, increment)
-            : Jets.derive(model, jet, tile -> modes.get(jet.spec.field())));
+        points.add(
+            jet.table() == null && masks[jet.spec.field()] == null
+                ? copy(old, jet, increment)
+                : Jets.derive(model, jet, tile -> modes.get(jet.spec.field())));
       }
       if (now == null) {
         now = new Accepted(model, modes, points);
@@ -118,8 +119,8 @@ public final class Nyquist {
 
   private Lease copy(Accepted old, JetOperator jet, boolean increment) {
     Lease copy = space.leasePoints();
-    space.overPoints(
-        tile -> tile.copy(increment ? old.lastStep(tile, jet.index) : old.jet(tile, jet.index), copy));
+    space.overPoints(tile ->
+        tile.copy(increment ? old.lastStep(tile, jet.index) : old.jet(tile, jet.index), copy));
     return copy;
   }
 

@@ -2,20 +2,21 @@ package org.gflow.internal.state;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.gflow.internal.model.Block;
 import java.util.EnumMap;
-import org.gflow.internal.grid.Lease;
 import java.util.List;
-import org.gflow.internal.model.Loops;
 import java.util.Map;
 import java.util.Objects;
-import org.gflow.internal.grid.Points;
-import org.gflow.internal.model.PointwiseTerms;
-import org.gflow.internal.kernel.Primer;
 import org.gflow.Scheme;
+import org.gflow.internal.grid.Lease;
+import org.gflow.internal.grid.Points;
 import org.gflow.internal.grid.Space;
+import org.gflow.internal.kernel.JitWarmUp;
+import org.gflow.internal.model.Block;
+import org.gflow.internal.model.Loops;
+import org.gflow.internal.model.PointwiseTerms;
 import org.gflow.internal.model.Span;
 import org.gflow.internal.model.Stepper;
+
 /** Cuts tiles of points into the {@link Block}s that a model's loops take. */
 public final class PointLoops {
   /** A model's loops and steppers in one kind of code, scalar or vector. */
@@ -58,7 +59,7 @@ public final class PointLoops {
     }
 
     /** Runs over the tile, and returns the block's sums, which were zero at first. */
-    public double[] run(Primer primer, Work work) {
+    public double[] run(JitWarmUp warmUp, Work work) {
       Arrays.fill(block.sums, 0);
       for (int at = tile.at, end = tile.at + tile.length; at < end; at += block.length) {
         int left = Math.min(capacity, end - at);
@@ -69,8 +70,8 @@ public final class PointLoops {
         for (int i = 0; i < coefficients.size(); i++) {
           block.coefficient[i].pointAt(coefficients.get(i), at);
         }
-        if (lanes > 1 && primer.isDue()) {
-          primer.hurry(block, lanes, () -> work.run(block, fast));
+        if (lanes > 1 && warmUp.isDue()) {
+          warmUp.hurry(block, lanes, () -> work.run(block, fast));
         }
         work.run(block, left < lanes ? scalar : fast);
       }

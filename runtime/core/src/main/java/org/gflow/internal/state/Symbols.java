@@ -140,7 +140,8 @@ public final class Symbols {
 
   /** Names the first wave vector at which a table fails a test. Call only if there is one. */
   String findWhere(Symbol symbol, DoublePredicate fault) {
-    int[] mode = space.findMode(m -> fault.test(average(symbol, m[0], m[1], m[2]))).orElseThrow();
+    int[] mode =
+        space.findMode(m -> fault.test(average(symbol, m[0], m[1], m[2]))).orElseThrow();
     return Digits.brief(average(symbol, mode[0], mode[1], mode[2])) + " at " + describe(mode);
   }
 

@@ -1,11 +1,12 @@
 package org.gflow.internal.step;
 
-import org.gflow.internal.kernel.Arithmetic;
-import org.gflow.internal.state.Discretization;
-import org.gflow.internal.state.FieldOperators;
 import org.gflow.internal.grid.Lease;
 import org.gflow.internal.grid.Modes;
+import org.gflow.internal.kernel.Arithmetic;
 import org.gflow.internal.model.Span;
+import org.gflow.internal.state.Discretization;
+import org.gflow.internal.state.FieldOperators;
+
 /**
  * Solves (rate + θ G L) x = b for a G that varies in space. The operator is symmetric in the inner
  * product (L·, ·), and so is the preconditioner, which is the same with G at its largest. That

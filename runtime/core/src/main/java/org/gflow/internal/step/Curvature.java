@@ -1,14 +1,15 @@
 package org.gflow.internal.step;
 
-import org.gflow.internal.state.Accepted;
 import java.util.Arrays;
+import java.util.List;
+import org.gflow.internal.grid.Lease;
+import org.gflow.internal.grid.Loans;
+import org.gflow.internal.model.Span;
+import org.gflow.internal.state.Accepted;
 import org.gflow.internal.state.Discretization;
 import org.gflow.internal.state.Increment;
 import org.gflow.internal.state.JetChannels;
-import org.gflow.internal.grid.Lease;
-import java.util.List;
-import org.gflow.internal.grid.Loans;
-import org.gflow.internal.model.Span;
+
 /** F″ at an accepted state times a direction, as a central difference of F′. */
 public final class Curvature {
   /** The difference spans this share of a field's size about its mean, or of its whole size. */
@@ -31,10 +32,11 @@ public final class Curvature {
       if (!apply(now, x, image)) {
         return Double.NaN;
       }
-      return model.volume * model.sumOverFields((tile, field) -> {
-        model.math.multiplyAdd(tile, image.get(field.index), field.linear, x.get(field.index));
-        return model.math.dot(tile, image.get(field.index), x.get(field.index));
-      });
+      return model.volume
+          * model.sumOverFields((tile, field) -> {
+            model.math.multiplyAdd(tile, image.get(field.index), field.linear, x.get(field.index));
+            return model.math.dot(tile, image.get(field.index), x.get(field.index));
+          });
     }
   }
 
@@ -65,7 +67,8 @@ public final class Curvature {
       model.overFields((tile, field) -> {
         try (Lease part = tile.scratch()) {
           channels.gather(tile, field, part);
-          model.math.combine(tile, image.get(field.index), 1, image.get(field.index), 0.5 / length, part);
+          model.math.combine(
+              tile, image.get(field.index), 1, image.get(field.index), 0.5 / length, part);
         }
       });
       return true;
@@ -76,13 +79,16 @@ public final class Curvature {
   private double length(Accepted now, List<Lease> x) {
     double[] changes = now.means();
     Arrays.setAll(
-        changes, f -> Math.max(OF_WHOLE * Math.abs(changes[f]), OF_SPREAD * now.deviation(model.fields.get(f))));
+        changes,
+        f -> Math.max(
+            OF_WHOLE * Math.abs(changes[f]), OF_SPREAD * now.deviation(model.fields.get(f))));
     double largest = Arrays.stream(changes).max().orElse(0);
     double length = Double.MAX_VALUE;
     for (int f = 0; f < changes.length; f++) {
       Span own = x.get(f);
       double change = Math.max(changes[f], largest > 1e-100 ? OF_SPREAD * largest : OF_WHOLE);
-      length = Math.min(length, change / Math.sqrt(model.sumOverModes(tile -> model.math.dot(tile, own, own))));
+      length = Math.min(
+          length, change / Math.sqrt(model.sumOverModes(tile -> model.math.dot(tile, own, own))));
     }
     return length;
   }

@@ -1,16 +1,14 @@
 package org.gflow.internal.step;
 
-import org.gflow.internal.state.Increment;
-import org.gflow.internal.grid.Lease;
-import org.gflow.internal.grid.Modes;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
+import org.gflow.internal.grid.Lease;
+import org.gflow.internal.grid.Modes;
 import org.gflow.internal.grid.Tally;
-import org.gflow.internal.grid.Tile;
 import org.gflow.internal.model.Span;
-import org.gflow.internal.state.FieldOperators;
 import org.gflow.internal.state.Discretization;
+import org.gflow.internal.state.FieldOperators;
+import org.gflow.internal.state.Increment;
 
 /**
  * How far a step fell behind the true flow because its linear part is stiffer than GL: by the
@@ -52,7 +50,8 @@ public final class Drag {
       try (Lease damping = tile.scratchTable()) {
         Span least = mobility.lowerBound(tile, field, damping);
         for (int k = tile.tableAt; k < tile.tableAt + tile.tableLength; k++) {
-          double stiffness = least.data[least.offset + k] * field.linear.data[field.linear.offset + k];
+          double stiffness =
+              least.data[least.offset + k] * field.linear.data[field.linear.offset + k];
           damping.data[damping.offset + k] = h / (stiffness > 0 ? 1 + h * stiffness : 1);
         }
         model.math.multiply(tile, rate, damping, rate);

@@ -1,18 +1,19 @@
 package org.gflow.internal.step;
 
+import java.util.List;
+import java.util.function.IntFunction;
+import org.gflow.internal.grid.Loans;
+import org.gflow.internal.grid.Points;
+import org.gflow.internal.grid.Tally;
+import org.gflow.internal.kernel.JitWarmUp;
+import org.gflow.internal.model.Span;
 import org.gflow.internal.state.Accepted;
 import org.gflow.internal.state.Discretization;
 import org.gflow.internal.state.Increment;
-import java.util.function.IntFunction;
 import org.gflow.internal.state.JetChannels;
-import java.util.List;
-import org.gflow.internal.grid.Loans;
-import org.jspecify.annotations.Nullable;
 import org.gflow.internal.state.PointLoops;
-import org.gflow.internal.grid.Points;
-import org.gflow.internal.kernel.Primer;
-import org.gflow.internal.model.Span;
-import org.gflow.internal.grid.Tally;
+import org.jspecify.annotations.Nullable;
+
 /**
  * ∫F at φⁿ + p + s q, as a polynomial in s about a centre. It is exact if F is a polynomial, and
  * otherwise a Taylor polynomial that one more pass makes about another centre.
@@ -21,22 +22,25 @@ final class EnergySeries {
   /** Sums series over the points. */
   static final class Maker {
     private final Discretization model;
-    private final Primer primer = new Primer();
+    private final JitWarmUp warmUp = new JitWarmUp();
 
     Maker(Discretization model) {
       this.model = model;
     }
 
     /** About s = 0, while it takes in the jets that a pass over the modes has spread. */
-    EnergySeries receive(Accepted now, Increment increment, JetChannels ofP, @Nullable JetChannels ofQ) {
+    EnergySeries receive(
+        Accepted now, Increment increment, JetChannels ofP, @Nullable JetChannels ofQ) {
       Tally tally = model.space.tally(model.terms.degree() + 2);
-      increment.receive(ofP, ofQ, List.of(), tile -> add(tile, now, increment::jetP, increment::jetQ, 0, tally));
+      increment.receive(
+          ofP, ofQ, List.of(), tile -> add(tile, now, increment::jetP, increment::jetQ, 0, tally));
       return series(0, tally);
     }
 
     EnergySeries about(Accepted now, Increment increment, double centre) {
       Tally tally = model.space.tally(model.terms.degree() + 2);
-      model.space.overPoints(tile -> add(tile, now, increment::jetP, increment::jetQ, centre, tally));
+      model.space.overPoints(
+          tile -> add(tile, now, increment::jetP, increment::jetQ, centre, tally));
       return series(centre, tally);
     }
 
@@ -57,14 +61,19 @@ final class EnergySeries {
     }
 
     private void add(
-        Points tile, Accepted now, IntFunction<Span> p, IntFunction<Span> q, double s, Tally tally) {
+        Points tile,
+        Accepted now,
+        IntFunction<Span> p,
+        IntFunction<Span> q,
+        double s,
+        Tally tally) {
       PointLoops.Call call = model.loops.on(tile);
       for (int j = 0; j < model.jets.size(); j++) {
         call.bind(call.block.state[j], now.jet(tile, j));
         call.bind(call.block.p[j], p.apply(j));
         call.bind(call.block.q[j], q.apply(j));
       }
-      double[] parts = call.run(primer, (block, code) -> code.loops().increment(block, s));
+      double[] parts = call.run(warmUp, (block, code) -> code.loops().increment(block, s));
       for (int i = 0; i < model.terms.degree() + 2; i++) {
         tally.add(tile, i, parts[i]);
       }

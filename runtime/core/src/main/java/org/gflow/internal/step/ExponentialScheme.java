@@ -1,19 +1,20 @@
 package org.gflow.internal.step;
 
-import org.gflow.internal.state.Accepted;
-import org.gflow.internal.kernel.Arithmetic;
 import java.util.ArrayList;
+import java.util.List;
+import org.gflow.internal.grid.Lease;
+import org.gflow.internal.grid.Loans;
+import org.gflow.internal.grid.Modes;
+import org.gflow.internal.grid.Tally;
+import org.gflow.internal.kernel.Arithmetic;
+import org.gflow.internal.model.Span;
+import org.gflow.internal.state.Accepted;
 import org.gflow.internal.state.Discretization;
 import org.gflow.internal.state.FieldOperators;
 import org.gflow.internal.state.Increment;
 import org.gflow.internal.state.JetChannels;
-import org.gflow.internal.grid.Lease;
-import java.util.List;
-import org.gflow.internal.grid.Loans;
-import org.gflow.internal.grid.Modes;
 import org.jspecify.annotations.Nullable;
-import org.gflow.internal.model.Span;
-import org.gflow.internal.grid.Tally;
+
 /**
  * ETDRK4 in Krogstad's form (J. Comput. Phys. 203, 2005), written for increments. With r = −Gμ + f at
  * φⁿ, and D = r(φⁿ + δ) − r + Λδ at each stage δ:
@@ -70,7 +71,9 @@ final class ExponentialScheme implements Integrator {
         model.space.overModes(tile -> {
           try (Lease room = tile.scratchTable()) {
             Span bound = mobility.bound(tile, field, room);
-            tables.get(field.index).compute(tile, bound, field.linear, parts.stabilizer.fixed(field), h);
+            tables
+                .get(field.index)
+                .compute(tile, bound, field.linear, parts.stabilizer.fixed(field), h);
           }
         });
       }
@@ -122,21 +125,29 @@ final class ExponentialScheme implements Integrator {
           }
           if (stage != 2) {
             forcing.close();
-            forcing = loans.keep(parts.forcing.at(now, attempt.time() + TIMES[stage] * attempt.h(), noise));
+            forcing = loans.keep(
+                parts.forcing.at(now, attempt.time() + TIMES[stage] * attempt.h(), noise));
           }
           stage(stage, slope.mobility(), forcing, channels);
         }
         EnergySeries series = parts.series.receive(now, increment, channels, null);
         Guard.Quadratic quadratic = new Guard.Quadratic(
-            tally.sum(ENERGY) * model.volume, tally.sum(CHANGE) * model.volume, tally.sum(DISSIPATION) * model.volume);
+            tally.sum(ENERGY) * model.volume,
+            tally.sum(CHANGE) * model.volume,
+            tally.sum(DISSIPATION) * model.volume);
         Verdict verdict = parts.guard.judge(now, increment, "etdrk4", 0, series, quadratic);
         FrozenMobility last = slope.mobility();
         return new Trial(
-            parts.guard.confirm(now, increment, verdict), increment, last, viewer -> showDrag(last, viewer), held.handOver());
+            parts.guard.confirm(now, increment, verdict),
+            increment,
+            last,
+            viewer -> showDrag(last, viewer),
+            held.handOver());
       }
     }
 
-    private void stage(int stage, FrozenMobility mobility, Forcing.Values forcing, JetChannels channels) {
+    private void stage(
+        int stage, FrozenMobility mobility, Forcing.Values forcing, JetChannels channels) {
       model.overFields((tile, field) -> {
         if (!field.spec.mobility().varies()) {
           try (Lease potential = tile.scratch();
@@ -163,7 +174,8 @@ final class ExponentialScheme implements Integrator {
       }
     }
 
-    private void writePotential(Modes tile, FieldOperators field, int stage, JetChannels channels, Span into) {
+    private void writePotential(
+        Modes tile, FieldOperators field, int stage, JetChannels channels, Span into) {
       channels.gather(tile, field, into);
       math.multiplyAdd(tile, into, field.linear, now.modes(tile, field));
       if (stage > 0) {
@@ -172,7 +184,8 @@ final class ExponentialScheme implements Integrator {
     }
 
     /** From Gμ at this stage, which it overwrites, to the next stage's increment. */
-    private void advance(Modes tile, FieldOperators field, int stage, Span potential, Span flux, @Nullable Span f) {
+    private void advance(
+        Modes tile, FieldOperators field, int stage, Span potential, Span flux, @Nullable Span f) {
       Exponentials phi = tables.get(field.index);
       Span delta = increment.p(field);
       Span first = firstRate.get(field.index);

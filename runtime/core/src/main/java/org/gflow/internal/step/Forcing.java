@@ -1,28 +1,29 @@
 package org.gflow.internal.step;
 
-import org.gflow.internal.state.Accepted;
-import org.gflow.internal.grid.Channel;
-import org.gflow.internal.model.Digits;
-import org.gflow.internal.state.Discretization;
-import org.gflow.internal.formula.Draws;
-import org.gflow.internal.kernel.Extent;
-import org.gflow.internal.state.FieldOperators;
-import org.gflow.internal.model.FieldSpec;
-import org.gflow.internal.model.Formula;
-import org.gflow.internal.formula.Formulas;
-import org.gflow.internal.model.GridFunction;
-import org.gflow.internal.formula.GridWorkspace;
-import org.gflow.internal.state.JetChannels;
-import org.gflow.internal.grid.Lease;
 import java.util.List;
-import org.gflow.internal.grid.Loan;
-import org.gflow.internal.grid.Loans;
-import org.gflow.internal.model.Located;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import org.gflow.RunException;
-import org.gflow.internal.model.Span;
+import org.gflow.internal.formula.Draws;
+import org.gflow.internal.formula.Formulas;
+import org.gflow.internal.formula.GridWorkspace;
 import org.gflow.internal.formula.WorstPoint;
+import org.gflow.internal.grid.Channel;
+import org.gflow.internal.grid.Lease;
+import org.gflow.internal.grid.Loan;
+import org.gflow.internal.grid.Loans;
+import org.gflow.internal.kernel.Extent;
+import org.gflow.internal.model.Digits;
+import org.gflow.internal.model.FieldSpec;
+import org.gflow.internal.model.Formula;
+import org.gflow.internal.model.GridFunction;
+import org.gflow.internal.model.Located;
+import org.gflow.internal.model.Span;
+import org.gflow.internal.state.Accepted;
+import org.gflow.internal.state.Discretization;
+import org.gflow.internal.state.FieldOperators;
+import org.gflow.internal.state.JetChannels;
+import org.jspecify.annotations.Nullable;
+
 /** The modes of f: the forcing that the model gives, and thermal noise. */
 public final class Forcing {
   /** The modes of f for each field that has any. */
@@ -108,10 +109,12 @@ public final class Forcing {
       Span noise = values.loans.keep(model.space.leaseModes());
       values.modes[field.index] = noise;
       long stream = Draws.stream(Draws.stream(NOISE_STREAMS, attempt.index()), field.index);
-      double size = Math.sqrt(2 * temperatures[field.index] / (attempt.noiseSpan() * model.cellVolume));
+      double size =
+          Math.sqrt(2 * temperatures[field.index] / (attempt.noiseSpan() * model.cellVolume));
       try (GridWorkspace workspace = formulas.withoutFields();
           Channel channel = model.space.leaseChannel(0)) {
-        workspace.overTiles(workspace.normal(stream), List.of(channel), (tile, xi) -> tile.send(xi, channel));
+        workspace.overTiles(
+            workspace.normal(stream), List.of(channel), (tile, xi) -> tile.send(xi, channel));
         model.space.overModes(tile -> {
           tile.receive(channel, noise);
           model.math.multiply(tile, noise, root, noise);
@@ -154,8 +157,9 @@ public final class Forcing {
           return tile.mean(total);
         });
         // One value that is not finite spoils the mean.
-        Optional<WorstPoint> fault =
-            Double.isFinite(mean) ? Optional.empty() : WorstPoint.notFinite(model.space, workspace, f);
+        Optional<WorstPoint> fault = Double.isFinite(mean)
+            ? Optional.empty()
+            : WorstPoint.notFinite(model.space, workspace, f);
         if (fault.isPresent()) {
           throw new RunException("the forcing of `" + field.spec.name() + "` ("
               + formula.place().position() + ") is " + fault.get() + ", t = " + Digits.brief(time));
@@ -190,7 +194,8 @@ public final class Forcing {
   }
 
   /** Dᵀ √M ξ has the covariance Dᵀ M D. */
-  private void addFluxNoise(FrozenMobility mobility, Mobilities.Flux flux, long stream, double size, Span noise) {
+  private void addFluxNoise(
+      FrozenMobility mobility, Mobilities.Flux flux, long stream, double size, Span noise) {
     Span table = mobility.forms.table(flux);
     try (GridWorkspace workspace = formulas.withoutFields();
         Channel channel = model.space.leaseChannel(flux.oddAxes())) {
@@ -202,7 +207,8 @@ public final class Forcing {
           tile.send(values, channel);
         }
       });
-      model.space.overModes(tile -> JetChannels.addAdjoint(model.math, tile, channel, table, noise));
+      model.space.overModes(
+          tile -> JetChannels.addAdjoint(model.math, tile, channel, table, noise));
     }
   }
 

@@ -1,23 +1,23 @@
 package org.gflow.internal.step;
 
-import org.gflow.internal.kernel.Arithmetic;
 import java.util.ArrayList;
-import org.gflow.internal.grid.Channel;
-import org.gflow.internal.state.Discretization;
-import org.gflow.internal.kernel.Extent;
-import org.gflow.internal.state.FieldOperators;
-import org.gflow.internal.state.JetChannels;
-import org.gflow.internal.grid.Lease;
 import java.util.List;
+import org.gflow.internal.grid.Channel;
+import org.gflow.internal.grid.Lease;
 import org.gflow.internal.grid.Loan;
 import org.gflow.internal.grid.Loans;
-import org.gflow.internal.model.Mobility;
 import org.gflow.internal.grid.Modes;
-import org.jspecify.annotations.Nullable;
 import org.gflow.internal.grid.Points;
-import org.gflow.internal.model.Span;
 import org.gflow.internal.grid.Tally;
+import org.gflow.internal.kernel.Arithmetic;
+import org.gflow.internal.kernel.Extent;
+import org.gflow.internal.model.Mobility;
+import org.gflow.internal.model.Span;
+import org.gflow.internal.state.Discretization;
+import org.gflow.internal.state.FieldOperators;
+import org.gflow.internal.state.JetChannels;
 import org.gflow.internal.step.Mobilities.Flux;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The operator G of each field, with its varying coefficients held at one state.
@@ -47,8 +47,6 @@ final class FrozenMobility implements Loan {
     least = new double[values.size()];
     largest = new double[values.size()];
   }
-
-  
 
   /** Clips what the model's loop has just written to this tile, and notes its range. */
   void clip(Points tile) {
@@ -147,7 +145,8 @@ final class FrozenMobility implements Loan {
     values.forEach(Lease::close);
   }
 
-  private void sendGradient(Modes tile, FieldOperators field, @Nullable Span table, Span in, Channel channel) {
+  private void sendGradient(
+      Modes tile, FieldOperators field, @Nullable Span table, Span in, Channel channel) {
     try (Lease gradient = tile.scratch()) {
       if (table == null) {
         tile.copy(in, gradient);
@@ -165,7 +164,8 @@ final class FrozenMobility implements Loan {
     if (conserved == Mobility.NONE || !model.nyquist.isDropped()) {
       return field.mobility;
     }
-    model.math.combine(tile.tables(), room, 1, field.mobility, least[conserved], forms.nyquistSquares);
+    model.math.combine(
+        tile.tables(), room, 1, field.mobility, least[conserved], forms.nyquistSquares);
     return room;
   }
 

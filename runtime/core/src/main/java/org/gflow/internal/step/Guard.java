@@ -1,10 +1,11 @@
 package org.gflow.internal.step;
 
+import org.gflow.internal.grid.Tally;
+import org.gflow.internal.model.Span;
 import org.gflow.internal.state.Accepted;
 import org.gflow.internal.state.Discretization;
 import org.gflow.internal.state.Increment;
-import org.gflow.internal.model.Span;
-import org.gflow.internal.grid.Tally;
+
 /** Decides whether an increment may be taken: it is finite, and the energy does not rise. */
 final class Guard {
   /**
@@ -49,12 +50,19 @@ final class Guard {
 
   /** The same, with a fault also if the energy rises. */
   Verdict judge(
-      Accepted now, Increment increment, String kind, double s, EnergySeries series, Quadratic quadratic) {
+      Accepted now,
+      Increment increment,
+      String kind,
+      double s,
+      EnergySeries series,
+      Quadratic quadratic) {
     Verdict v = weigh(kind, s, series, quadratic);
     boolean rises = !driven
         && v.change() > ROUND_OFF * size(s, series, quadratic)
         && !(s == 0 && isNegligible(now, increment));
-    return rises ? new Verdict(Fault.RISING, kind, s, v.energy(), v.change(), v.rise(), v.dissipation()) : v;
+    return rises
+        ? new Verdict(Fault.RISING, kind, s, v.energy(), v.change(), v.rise(), v.dissipation())
+        : v;
   }
 
   /** Whether a pole, or a gap in a domain, lies between φⁿ and φⁿ + reach d⁻. */
@@ -70,7 +78,9 @@ final class Guard {
     if (singularities.jumped(Segment.Way.trial(now, increment, verdict.s())) != null) {
       return Verdict.failed(Fault.POLE);
     }
-    return mobilities.areDefinedAfter(now, increment, verdict.s()) ? verdict : Verdict.failed(Fault.OUTSIDE);
+    return mobilities.areDefinedAfter(now, increment, verdict.s())
+        ? verdict
+        : Verdict.failed(Fault.OUTSIDE);
   }
 
   private static double size(double s, EnergySeries series, Quadratic quadratic) {
@@ -82,7 +92,8 @@ final class Guard {
     Tally tally = model.space.tally(2 * model.fields.size());
     model.overFields((tile, field) -> {
       Span u = now.modes(tile, field);
-      tally.add(tile, 2 * field.index, model.math.dot(tile, increment.p(field), increment.p(field)));
+      tally.add(
+          tile, 2 * field.index, model.math.dot(tile, increment.p(field), increment.p(field)));
       tally.add(tile, 2 * field.index + 1, model.math.dot(tile, u, u));
     });
     for (int f = 0; f < model.fields.size(); f++) {

@@ -1,9 +1,10 @@
 package org.gflow.internal.step;
 
-import org.gflow.internal.state.Accepted;
 import java.util.List;
 import java.util.Map;
 import org.gflow.internal.model.Span;
+import org.gflow.internal.state.Accepted;
+
 /** A scheme: it tries steps from an accepted state. {@link Integrators} lists them. */
 public interface Integrator {
   /** Sees a trial beside a rougher increment for the same step, as modes for each field. */

@@ -2,6 +2,7 @@ package org.gflow.internal.step;
 
 import java.util.function.Consumer;
 import org.gflow.internal.settings.Settings;
+
 /** Makes the integrator of each scheme. */
 public final class Integrators {
   private Integrators() {}

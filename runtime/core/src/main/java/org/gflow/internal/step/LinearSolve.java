@@ -1,19 +1,20 @@
 package org.gflow.internal.step;
 
-import org.gflow.internal.state.Accepted;
 import java.util.ArrayList;
+import java.util.List;
+import org.gflow.internal.grid.Lease;
+import org.gflow.internal.grid.Loan;
+import org.gflow.internal.grid.Modes;
+import org.gflow.internal.grid.Tally;
+import org.gflow.internal.model.ModeSums;
+import org.gflow.internal.model.Span;
+import org.gflow.internal.state.Accepted;
 import org.gflow.internal.state.Discretization;
 import org.gflow.internal.state.FieldOperators;
 import org.gflow.internal.state.Increment;
 import org.gflow.internal.state.JetChannels;
-import org.gflow.internal.grid.Lease;
-import java.util.List;
-import org.gflow.internal.grid.Loan;
-import org.gflow.internal.model.ModeSums;
-import org.gflow.internal.grid.Modes;
 import org.jspecify.annotations.Nullable;
-import org.gflow.internal.model.Span;
-import org.gflow.internal.grid.Tally;
+
 /** The pass over the modes in the middle of a step: from F′(φ*) to p, q and the sums for η. */
 final class LinearSolve implements Loan {
   /** d = p + s q, whose jets are on their way to the points. */
@@ -49,31 +50,53 @@ final class LinearSolve implements Loan {
         varying.add(own);
       }
     }
-    increment = now.solve(field -> loops.mayAddLastStep() && byField[field.index] == null, (tile, field, backlog, into) -> {
-      VaryingSolve own = byField[field.index];
-      if (own != null) {
-        ofP.gather(tile, field, own.slope);
-        stabilization.write(tile, field, own.stabilizer);
-        return;
-      }
-      try (Lease slope = tile.scratch();
-          Lease table = tile.scratchTable()) {
-        ofP.gather(tile, field, slope);
-        if (Double.isNaN(stabilization.uniform(field))) {
-          stabilization.write(tile, field, table);
-        }
-        count(tile, loops.solve(tile, step, field, stabilization.ofState(field), new ModeLoops.Operands(
-            backlog, slope, forcing.of(field), stabilization.uniform(field), table, into.p(field), into.q(field))));
-      }
-      ofP.spread(tile, field, into.p(field));
-      ofQ.spread(tile, field, into.q(field));
-    });
+    increment = now.solve(
+        field -> loops.mayAddLastStep() && byField[field.index] == null,
+        (tile, field, backlog, into) -> {
+          VaryingSolve own = byField[field.index];
+          if (own != null) {
+            ofP.gather(tile, field, own.slope);
+            stabilization.write(tile, field, own.stabilizer);
+            return;
+          }
+          try (Lease slope = tile.scratch();
+              Lease table = tile.scratchTable()) {
+            ofP.gather(tile, field, slope);
+            if (Double.isNaN(stabilization.uniform(field))) {
+              stabilization.write(tile, field, table);
+            }
+            count(
+                tile,
+                loops.solve(
+                    tile,
+                    step,
+                    field,
+                    stabilization.ofState(field),
+                    new ModeLoops.Operands(
+                        backlog,
+                        slope,
+                        forcing.of(field),
+                        stabilization.uniform(field),
+                        table,
+                        into.p(field),
+                        into.q(field))));
+          }
+          ofP.spread(tile, field, into.p(field));
+          ofQ.spread(tile, field, into.q(field));
+        });
     for (int i = 0; i < varying.size() && solved; i++) {
       VaryingSolve own = varying.get(i);
       solved = own.solve(increment, forcing.of(own.field));
       if (solved) {
         model.space.overModes(tile -> {
-          count(tile, loops.solve(tile, step, own.field, stabilization.ofState(own.field), own.operands(tile, increment)));
+          count(
+              tile,
+              loops.solve(
+                  tile,
+                  step,
+                  own.field,
+                  stabilization.ofState(own.field),
+                  own.operands(tile, increment)));
           ofP.spread(tile, own.field, increment.p(own.field));
           ofQ.spread(tile, own.field, increment.q(own.field));
         });
@@ -137,7 +160,13 @@ final class LinearSolve implements Loan {
 
   private void writeLag(Modes tile, FieldOperators field, Span into) {
     stabilization.apply(
-        tile, field, into, step.weights().theta(), increment.p(field), -step.reach(), now.lastStep(tile, field));
+        tile,
+        field,
+        into,
+        step.weights().theta(),
+        increment.p(field),
+        -step.reach(),
+        now.lastStep(tile, field));
   }
 
   private void count(Modes tile, double[] sums) {

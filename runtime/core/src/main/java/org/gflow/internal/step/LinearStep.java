@@ -2,6 +2,7 @@ package org.gflow.internal.step;
 
 import org.gflow.Scheme;
 import org.gflow.internal.model.Weights;
+
 /**
  * The linear problem of one attempt at a multiplier step.
  *

@@ -1,27 +1,28 @@
 package org.gflow.internal.step;
 
-import org.gflow.internal.state.Accepted;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.gflow.internal.formula.Formulas;
+import org.gflow.internal.formula.GridWorkspace;
+import org.gflow.internal.formula.WorstPoint;
+import org.gflow.internal.grid.Lease;
+import org.gflow.internal.grid.Loans;
+import org.gflow.internal.grid.Points;
+import org.gflow.internal.grid.Tally;
+import org.gflow.internal.kernel.JitWarmUp;
+import org.gflow.internal.model.GridFunction;
+import org.gflow.internal.model.Mobility;
+import org.gflow.internal.model.Operator;
+import org.gflow.internal.model.Span;
+import org.gflow.internal.state.Accepted;
 import org.gflow.internal.state.Discretization;
 import org.gflow.internal.state.FieldOperators;
-import org.gflow.internal.formula.Formulas;
-import org.gflow.internal.model.GridFunction;
-import org.gflow.internal.formula.GridWorkspace;
 import org.gflow.internal.state.Increment;
-import org.gflow.internal.grid.Lease;
-import java.util.List;
-import org.gflow.internal.grid.Loans;
-import org.gflow.internal.model.Mobility;
-import org.jspecify.annotations.Nullable;
-import org.gflow.internal.model.Operator;
-import java.util.Optional;
 import org.gflow.internal.state.PointLoops;
-import org.gflow.internal.grid.Points;
-import org.gflow.internal.kernel.Primer;
-import org.gflow.internal.model.Span;
 import org.gflow.internal.state.Symbols;
-import org.gflow.internal.grid.Tally;
-import org.gflow.internal.formula.WorstPoint;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The form of each field's mobility: G μ = C(k) μ + M₁ μ − div(M₂ grad μ). A {@link FrozenMobility}
  * has the coefficients M₁ and M₂ at one state.
@@ -40,7 +41,7 @@ public final class Mobilities {
   final Span squares, nyquistSquares;
 
   private final List<List<Flux>> fluxes = new ArrayList<>();
-  private final Primer primer = new Primer();
+  private final JitWarmUp warmUp = new JitWarmUp();
   private long iterations;
 
   Mobilities(Discretization model) {
@@ -103,7 +104,8 @@ public final class Mobilities {
   /** Refuses a varying mobility that is undefined in the initial state, or negative beyond round-off. */
   public void check(Accepted now, Formulas formulas) {
     for (FieldOperators field : model.fields) {
-      for (int coefficient : new int[] {field.spec.mobility().local(), field.spec.mobility().conserved()}) {
+      for (int coefficient :
+          new int[] {field.spec.mobility().local(), field.spec.mobility().conserved()}) {
         if (coefficient != Mobility.NONE) {
           check(now, formulas, field, coefficient);
         }
@@ -160,7 +162,7 @@ public final class Mobilities {
       values.add(scratch.keep(tile.scratch()));
       call.bind(view, values.get(values.size() - 1));
     }
-    call.run(primer, (block, code) -> code.loops().mobility(block, steps.isEmpty() ? 0 : 1));
+    call.run(warmUp, (block, code) -> code.loops().mobility(block, steps.isEmpty() ? 0 : 1));
     return values;
   }
 }

@@ -1,17 +1,18 @@
 package org.gflow.internal.step;
 
-import org.gflow.internal.state.Accepted;
 import java.util.Arrays;
-import org.gflow.internal.state.Discretization;
-import org.gflow.internal.state.FieldOperators;
-import org.gflow.internal.model.ModeBlock;
-import org.gflow.internal.grid.Modes;
-import org.jspecify.annotations.Nullable;
-import org.gflow.internal.state.PointLoops;
-import org.gflow.internal.kernel.Primer;
 import org.gflow.Scheme;
+import org.gflow.internal.grid.Modes;
+import org.gflow.internal.kernel.JitWarmUp;
+import org.gflow.internal.model.ModeBlock;
 import org.gflow.internal.model.Span;
 import org.gflow.internal.model.Stepper;
+import org.gflow.internal.state.Accepted;
+import org.gflow.internal.state.Discretization;
+import org.gflow.internal.state.FieldOperators;
+import org.gflow.internal.state.PointLoops;
+import org.jspecify.annotations.Nullable;
+
 /** Cuts tiles of modes into the {@link ModeBlock}s that a stepper takes. */
 final class ModeLoops {
   /** The arrays of one solve on a tile. S is {@code uniform} in every mode, or else in its table. */
@@ -34,7 +35,7 @@ final class ModeLoops {
   private final Span[] uniforms;
 
   /** For each scheme, one for the stabiliser and one for each form of the solve. */
-  private final Primer[][] primers = new Primer[Scheme.values().length][5];
+  private final JitWarmUp[][] warmUps = new JitWarmUp[Scheme.values().length][5];
 
   ModeLoops(Discretization model) {
     loops = model.loops;
@@ -44,9 +45,9 @@ final class ModeLoops {
       blocks[worker] = new ModeBlock();
       uniforms[worker] = model.space.buffer(LONGEST);
     }
-    for (Primer[] row : primers) {
+    for (JitWarmUp[] row : warmUps) {
       for (int i = 0; i < row.length; i++) {
-        row[i] = new Primer();
+        row[i] = new JitWarmUp();
       }
     }
   }
@@ -57,7 +58,8 @@ final class ModeLoops {
   }
 
   /** Writes a tile of the least stabiliser. */
-  void stabilize(Modes tile, LinearStep step, FieldOperators field, Span mobility, Span curvature, Span into) {
+  void stabilize(
+      Modes tile, LinearStep step, FieldOperators field, Span mobility, Span curvature, Span into) {
     ModeBlock block = begin(tile, step);
     block.length = tile.tableLength;
     block.linear.pointAt(field.linear, tile.tableAt);
@@ -65,11 +67,12 @@ final class ModeLoops {
     block.curvature.pointAt(curvature, tile.tableAt);
     block.stabilizer.pointAt(into, tile.tableAt);
     Stepper stepper = code(tile).stepper(step.scheme());
-    run(tile, block, primers[step.scheme().ordinal()][4], () -> stepper.stabilize(block));
+    run(tile, block, warmUps[step.scheme().ordinal()][4], () -> stepper.stabilize(block));
   }
 
   /** Solves for p and q; or only sums, for a field whose mobility varies. Returns the tile's sums. */
-  double[] solve(Modes tile, LinearStep step, FieldOperators field, double ofState, Operands arrays) {
+  double[] solve(
+      Modes tile, LinearStep step, FieldOperators field, double ofState, Operands arrays) {
     ModeBlock block = begin(tile, step);
     Accepted.Backlog backlog = arrays.backlog();
     Span forcing = arrays.forcing();
@@ -86,7 +89,8 @@ final class ModeLoops {
     Stepper stepper = code(tile).stepper(step.scheme());
     boolean varies = field.spec.mobility().varies();
     Runnable loop = varies ? () -> stepper.sum(block) : () -> stepper.solve(block);
-    Primer primer = primers[step.scheme().ordinal()][(block.forced ? 2 : 0) + (block.stabilized ? 1 : 0)];
+    JitWarmUp warmUp =
+        warmUps[step.scheme().ordinal()][(block.forced ? 2 : 0) + (block.stabilized ? 1 : 0)];
     int pieces = (tile.tableLength + LONGEST - 1) / LONGEST;
     int stretch = ((tile.tableLength + pieces - 1) / pieces + 15) / 16 * 16;
     for (int done = 0; done < tile.tableLength; done += stretch) {
@@ -103,7 +107,7 @@ final class ModeLoops {
         block.forcing.pointAt(forcing == null ? arrays.slope() : forcing, at);
         block.p.pointAt(arrays.p(), at);
         block.q.pointAt(arrays.q(), at);
-        run(tile, block, primer, loop);
+        run(tile, block, warmUp, loop);
       }
     }
     return block.sums;
@@ -118,9 +122,9 @@ final class ModeLoops {
     return block;
   }
 
-  private void run(Modes tile, ModeBlock block, Primer primer, Runnable loop) {
-    if (isInVectors(tile) && primer.isDue()) {
-      primer.hurry(block, loops.lanes, loop);
+  private void run(Modes tile, ModeBlock block, JitWarmUp warmUp, Runnable loop) {
+    if (isInVectors(tile) && warmUp.isDue()) {
+      warmUp.hurry(block, loops.lanes, loop);
     }
     loop.run();
   }

@@ -1,10 +1,10 @@
 package org.gflow.internal.step;
 
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 import org.gflow.internal.model.PointwiseTerms;
 import org.gflow.internal.model.Singularity;
-import java.util.function.DoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Newton's method for the Lagrange multiplier, in s = η − 1, on a stepper's polynomial R(η). */
 final class Multiplier {

@@ -1,8 +1,9 @@
 package org.gflow.internal.step;
 
-import org.gflow.internal.state.Accepted;
 import org.gflow.Scheme;
 import org.gflow.internal.settings.Settings;
+import org.gflow.internal.state.Accepted;
+
 /** {@code euler}, {@code cn} and {@code bdf2}. */
 final class MultiplierScheme implements Integrator {
   /** Crank-Nicolson begins with so many Euler steps of half its length, where it would ring. */
@@ -44,7 +45,8 @@ final class MultiplierScheme implements Integrator {
     // BDF2 spreads each kick over several steps, so it differs from Euler however short they are.
     boolean standIn = scheme() == Scheme.BDF2 && attempt.w() > 0 && parts.forcing.hasNoise();
     Scheme measured = standIn ? Scheme.CN : scheme();
-    Trial trial = rivals.compare(now, attempt, scheme(), () -> step.attempt(now, measured, attempt), comparison);
+    Trial trial = rivals.compare(
+        now, attempt, scheme(), () -> step.attempt(now, measured, attempt), comparison);
     if (!standIn || !trial.verdict().isFinite()) {
       return trial;
     }

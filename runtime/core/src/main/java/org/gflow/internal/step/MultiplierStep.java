@@ -1,14 +1,15 @@
 package org.gflow.internal.step;
 
+import org.gflow.Scheme;
+import org.gflow.internal.grid.Loans;
+import org.gflow.internal.model.ModeSums;
+import org.gflow.internal.model.Stepper;
+import org.gflow.internal.model.Weights;
 import org.gflow.internal.state.Accepted;
 import org.gflow.internal.state.Discretization;
 import org.gflow.internal.state.Increment;
 import org.gflow.internal.state.JetChannels;
-import org.gflow.internal.grid.Loans;
-import org.gflow.internal.model.ModeSums;
-import org.gflow.Scheme;
-import org.gflow.internal.model.Stepper;
-import org.gflow.internal.model.Weights;
+
 /** One trial step with a Lagrange multiplier, and the linear part that SAV shares with it. */
 final class MultiplierStep {
   /** Chooses s for an increment d = p + s q, and weighs the result. */
@@ -48,7 +49,8 @@ final class MultiplierStep {
     return attempt(now, own, attempt, parts.stabilizer.needsCurvature(), this::rootOrUnit);
   }
 
-  Trial attempt(Accepted now, Scheme scheme, Attempt attempt, boolean withCurvature, Choice choice) {
+  Trial attempt(
+      Accepted now, Scheme scheme, Attempt attempt, boolean withCurvature, Choice choice) {
     try (Loans held = new Loans();
         JetChannels ofP = new JetChannels(model)) {
       if (!parts.stabilizer.allows(weights(scheme, attempt.w()), attempt.h())) {
@@ -63,7 +65,8 @@ final class MultiplierStep {
       LinearSolve solve;
       EnergySeries series;
       try (Forcing.Values noise = parts.forcing.noise(attempt, mobility);
-          Forcing.Values f = parts.forcing.at(now, attempt.time() + step.weights().theta() * attempt.h(), noise);
+          Forcing.Values f =
+              parts.forcing.at(now, attempt.time() + step.weights().theta() * attempt.h(), noise);
           JetChannels ofQ = new JetChannels(model)) {
         solve = held.keep(new LinearSolve(now, step, stabilization, loops, f, ofP, ofQ));
         if (!solve.isSolved()) {
@@ -72,8 +75,8 @@ final class MultiplierStep {
         series = parts.series.receive(now, solve.increment, ofP, ofQ);
       }
       ModeSums sums = solve.sums();
-      Verdict verdict =
-          choice.choose(new Solved(now, attempt, step, stabilization, solve.increment, sums, series));
+      Verdict verdict = choice.choose(
+          new Solved(now, attempt, step, stabilization, solve.increment, sums, series));
       if (verdict.fault() == null) {
         verdict = verdict.withDissipation(solve.dissipation(sums, verdict.s()));
       }
@@ -98,7 +101,8 @@ final class MultiplierStep {
       if (!parts.guard.blocksExtrapolation(now, reach)) {
         Slope slope = parts.slopes.atExtrapolation(now, scheme, w, withCurvature, out);
         if (slope.isDefined() || w == 0) {
-          return new LinearStep(scheme, weights(scheme, attempt.w()), attempt.h(), attempt.w(), reach, slope);
+          return new LinearStep(
+              scheme, weights(scheme, attempt.w()), attempt.h(), attempt.w(), reach, slope);
         }
         slope.close();
       }
@@ -110,7 +114,8 @@ final class MultiplierStep {
     Verdict unit = judge(step, "unit", 0, step.series);
     Multiplier.Root root = multiplier.root(
         step.series,
-        f -> stepper.etaPolynomial(step.attempt.w(), f.centre, f.rises, step.attempt.lastRise(), step.sums),
+        f -> stepper.etaPolynomial(
+            step.attempt.w(), f.centre, f.rises, step.attempt.lastRise(), step.sums),
         centre -> parts.series.about(step.now, step.increment, centre),
         step.sums.energy());
     Verdict atRoot = root == null ? unit : judge(step, "root", root.s(), root.series());

@@ -1,15 +1,16 @@
 package org.gflow.internal.step;
 
+import java.util.List;
+import java.util.function.Supplier;
+import org.gflow.Scheme;
+import org.gflow.internal.grid.Lease;
+import org.gflow.internal.grid.Loans;
+import org.gflow.internal.model.Span;
 import org.gflow.internal.state.Accepted;
 import org.gflow.internal.state.Discretization;
 import org.gflow.internal.state.Increment;
-import org.gflow.internal.grid.Lease;
-import java.util.List;
-import org.gflow.internal.grid.Loans;
 import org.jspecify.annotations.Nullable;
-import org.gflow.Scheme;
-import org.gflow.internal.model.Span;
-import java.util.function.Supplier;
+
 /** The rougher increments that the multiplier schemes and SAV measure their error by. */
 final class Rivals {
   private final Discretization model;
@@ -26,7 +27,11 @@ final class Rivals {
    * @param halves the scheme of those
    */
   Trial compare(
-      Accepted now, Attempt attempt, Scheme halves, Supplier<Trial> own, Integrator.Comparison comparison) {
+      Accepted now,
+      Attempt attempt,
+      Scheme halves,
+      Supplier<Trial> own,
+      Integrator.Comparison comparison) {
     try (Loans loans = new Loans()) {
       List<Lease> rival = model.leaseModes(loans);
       boolean firstOrder = halves == Scheme.EULER || attempt.w() == 0;
@@ -44,7 +49,8 @@ final class Rivals {
     }
   }
 
-  private @Nullable Trial inHalves(Accepted now, Scheme scheme, Attempt attempt, List<Lease> rival) {
+  private @Nullable Trial inHalves(
+      Accepted now, Scheme scheme, Attempt attempt, List<Lease> rival) {
     Trial first = step.attempt(now, scheme, attempt.half(0));
     if (!first.verdict().isFinite()) {
       return first;
@@ -75,7 +81,8 @@ final class Rivals {
       if (ofStored != 0) {
         model.math.combine(tile, stored, 1, p, ofStored, stored);
       }
-      model.math.combine(tile, stored, 1, ofStored != 0 ? stored : p, trial.verdict().s(), increment.q(field));
+      model.math.combine(
+          tile, stored, 1, ofStored != 0 ? stored : p, trial.verdict().s(), increment.q(field));
     });
   }
 }

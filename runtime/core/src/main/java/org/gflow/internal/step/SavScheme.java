@@ -1,16 +1,17 @@
 package org.gflow.internal.step;
 
-import org.gflow.internal.state.Accepted;
-import org.gflow.internal.kernel.Arithmetic;
-import java.util.function.Consumer;
-import org.gflow.internal.model.Digits;
-import org.gflow.internal.state.JetChannels;
-import org.gflow.internal.grid.Lease;
 import java.util.Map;
-import org.gflow.internal.model.ModeSums;
+import java.util.function.Consumer;
 import org.gflow.RunException;
 import org.gflow.Scheme;
+import org.gflow.internal.grid.Lease;
+import org.gflow.internal.kernel.Arithmetic;
+import org.gflow.internal.model.Digits;
+import org.gflow.internal.model.ModeSums;
 import org.gflow.internal.settings.Settings;
+import org.gflow.internal.state.Accepted;
+import org.gflow.internal.state.JetChannels;
+
 /**
  * The scalar auxiliary variable method in Crank-Nicolson form. Its r stands for √(∫F + C₀), and what
  * falls is ½(Lφ, φ) + r². With Q² = ∫F(φ*) + C₀, it is the multiplier's linear solve with
@@ -43,7 +44,8 @@ final class SavScheme implements Integrator {
   public void start(Accepted now) {
     try (JetChannels channels = new JetChannels(parts.model);
         Slope slope = parts.slopes.atState(now, false, channels)) {
-      LinearStep linear = new LinearStep(Scheme.CN, step.weights(Scheme.CN, 0), settings.dt(), 0, 0, slope);
+      LinearStep linear =
+          new LinearStep(Scheme.CN, step.weights(Scheme.CN, 0), settings.dt(), 0, 0, slope);
       double shift = shift(now, step.stabilization(linear), 0);
       double square = Math.max(0, parts.series.valueAhead(now, 0) - shift + settings.savShift());
       memory[VARIABLE] = Math.sqrt(square);
@@ -89,7 +91,8 @@ final class SavScheme implements Integrator {
     double reach = solved.step().reach();
     double ahead = parts.series.valueAhead(now, reach) - shift(now, solved.stabilization(), reach);
     double root = root(ahead, solved.attempt().time());
-    double s = (4 * root * (memory[VARIABLE] - root) + sums.work0()) / (4 * root * root - sums.work1());
+    double s =
+        (4 * root * (memory[VARIABLE] - root) + sums.work0()) / (4 * root * root - sums.work1());
     nextVariable = memory[VARIABLE] + sums.work(s) / (2 * root);
     nextEnergy = sums.energy()
         + shift(now, solved.stabilization(), 0)
@@ -105,17 +108,18 @@ final class SavScheme implements Integrator {
   /** ½(Sφ, φ) at φⁿ + reach d⁻. */
   private double shift(Accepted now, Stabilization stabilization, double reach) {
     Arithmetic math = parts.model.math;
-    return parts.model.volume * parts.model.sumOverFields((tile, field) -> {
-      if (stabilization.uniform(field) == 0) {
-        return 0;
-      }
-      try (Lease ahead = tile.scratch();
-          Lease product = tile.scratch()) {
-        math.combine(tile, ahead, 1, now.modes(tile, field), reach, now.lastStep(tile, field));
-        stabilization.apply(tile, field, product, 1, ahead, 0, ahead);
-        return math.dot(tile, product, ahead) / 2;
-      }
-    });
+    return parts.model.volume
+        * parts.model.sumOverFields((tile, field) -> {
+          if (stabilization.uniform(field) == 0) {
+            return 0;
+          }
+          try (Lease ahead = tile.scratch();
+              Lease product = tile.scratch()) {
+            math.combine(tile, ahead, 1, now.modes(tile, field), reach, now.lastStep(tile, field));
+            stabilization.apply(tile, field, product, 1, ahead, 0, ahead);
+            return math.dot(tile, product, ahead) / 2;
+          }
+        });
   }
 
   private double root(double bulk, double time) {

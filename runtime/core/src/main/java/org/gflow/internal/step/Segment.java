@@ -1,16 +1,15 @@
 package org.gflow.internal.step;
 
-import org.gflow.internal.state.Accepted;
-import org.gflow.internal.state.Increment;
-import org.jspecify.annotations.Nullable;
-import org.gflow.internal.grid.Points;
 import java.util.Arrays;
 import java.util.List;
+import org.gflow.internal.grid.Points;
 import org.gflow.internal.model.Block;
-import org.gflow.internal.model.PointwiseTerms;
 import org.gflow.internal.model.Loops;
 import org.gflow.internal.model.Span;
+import org.gflow.internal.state.Accepted;
 import org.gflow.internal.state.Discretization;
+import org.gflow.internal.state.Increment;
+import org.jspecify.annotations.Nullable;
 
 /**
  * F and the distances from its singularities along the straight way from φⁿ to φⁿ + d, for a few
@@ -30,7 +29,6 @@ final class Segment {
     }
   }
 
-  
   private final Loops loops;
   private final List<Span> coefficients;
   private final Block block;

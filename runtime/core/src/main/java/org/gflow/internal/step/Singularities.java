@@ -1,21 +1,19 @@
 package org.gflow.internal.step;
 
-import org.gflow.internal.state.Accepted;
-import org.gflow.internal.state.Increment;
-import org.gflow.internal.grid.Points;
-import org.gflow.internal.grid.Space;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.gflow.internal.grid.Points;
+import org.gflow.internal.grid.Space;
 import org.gflow.internal.grid.Tally;
-import org.gflow.internal.model.PointwiseTerms;
 import org.gflow.internal.model.Singularity;
 import org.gflow.internal.model.Singularity.Nature;
-import org.gflow.internal.model.Span;
+import org.gflow.internal.state.Accepted;
 import org.gflow.internal.state.Discretization;
+import org.gflow.internal.state.Increment;
 import org.gflow.internal.step.Segment.Way;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +25,7 @@ public final class Singularities {
   }
 
   /** One thread's segment, and room for the distances at three places along it. */
+  @SuppressWarnings("ArrayRecordComponent") // They are scratch space.
   private record Probe(Segment segment, double[] start, double[] middle, double[] end) {}
 
   /** A distance that falls to this share of its ends in mid-step may touch zero. */
@@ -49,8 +48,7 @@ public final class Singularities {
     probes = new Probe[all.isEmpty() ? 0 : space.workers()];
     for (int worker = 0; worker < probes.length; worker++) {
       int n = Segment.CAPACITY;
-      probes[worker] = new Probe(
-          new Segment(model), new double[n], new double[n], new double[n]);
+      probes[worker] = new Probe(new Segment(model), new double[n], new double[n], new double[n]);
     }
     tally = space.tally(all.size());
   }
@@ -58,13 +56,16 @@ public final class Singularities {
   /** A pole, or a gap in a domain, that lies on the way. No solution crosses one. */
   @Nullable
   Singularity jumped(Way way) {
-    return all.isEmpty() ? null : highest(scan(way, EnumSet.of(Nature.POLE, Nature.CURVED_EDGE), this::jumps), 0);
+    return all.isEmpty()
+        ? null
+        : highest(scan(way, EnumSet.of(Nature.POLE, Nature.CURVED_EDGE), this::jumps), 0);
   }
 
   /** What a trial step ran into, if it left a domain or passed a pole. */
   public @Nullable Singularity overstepped(Accepted now, Increment increment) {
     Way way = Way.trial(now, increment, 0);
-    Singularity edge = highest(scan(way, EnumSet.of(Nature.EDGE, Nature.CURVED_EDGE), this::exits), 0);
+    Singularity edge =
+        highest(scan(way, EnumSet.of(Nature.EDGE, Nature.CURVED_EDGE), this::exits), 0);
     return edge != null ? edge : jumped(way);
   }
 
@@ -86,7 +87,9 @@ public final class Singularities {
       return null;
     }
     double[] everywhere = scan(
-        way, kinks, (probe, which, tile, at, count) -> scores[which] == 0
+        way,
+        kinks,
+        (probe, which, tile, at, count) -> scores[which] == 0
             ? 0
             : probe.segment.slope(0, count, 1) - probe.segment.slope(0, count, 0));
     return highest(scores, Arrays.stream(everywhere).map(Math::abs).max().orElse(0) / 2);

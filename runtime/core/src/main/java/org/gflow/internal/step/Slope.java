@@ -1,6 +1,7 @@
 package org.gflow.internal.step;
 
 import org.gflow.internal.grid.Loan;
+
 /**
  * What the pass over the points that opens a step has found. F′ itself is on its way to the modes.
  *

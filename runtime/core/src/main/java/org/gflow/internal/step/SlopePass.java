@@ -1,25 +1,26 @@
 package org.gflow.internal.step;
 
-import org.gflow.internal.state.Accepted;
+import java.util.List;
 import java.util.function.Consumer;
+import org.gflow.Scheme;
+import org.gflow.internal.grid.Loans;
+import org.gflow.internal.grid.Points;
+import org.gflow.internal.grid.Tally;
+import org.gflow.internal.kernel.JitWarmUp;
+import org.gflow.internal.model.Span;
+import org.gflow.internal.state.Accepted;
 import org.gflow.internal.state.Discretization;
 import org.gflow.internal.state.Increment;
 import org.gflow.internal.state.JetChannels;
-import java.util.List;
-import org.gflow.internal.grid.Loans;
-import org.jspecify.annotations.Nullable;
 import org.gflow.internal.state.PointLoops;
-import org.gflow.internal.grid.Points;
-import org.gflow.internal.kernel.Primer;
-import org.gflow.Scheme;
-import org.gflow.internal.model.Span;
-import org.gflow.internal.grid.Tally;
+import org.jspecify.annotations.Nullable;
+
 /** The pass that sends F′ toward the modes, freezes the varying mobilities, and bounds F″ at φⁿ. */
 final class SlopePass {
   private final Discretization model;
   private final Mobilities mobilities;
-  private final Primer slopePrimer = new Primer();
-  private final Primer curvaturePrimer = new Primer();
+  private final JitWarmUp slopeWarmUp = new JitWarmUp();
+  private final JitWarmUp curvatureWarmUp = new JitWarmUp();
 
   SlopePass(Discretization model, Mobilities mobilities) {
     this.model = model;
@@ -27,7 +28,8 @@ final class SlopePass {
   }
 
   /** At a scheme's extrapolation for the step ratio w. */
-  Slope atExtrapolation(Accepted now, Scheme scheme, double w, boolean withCurvature, JetChannels out) {
+  Slope atExtrapolation(
+      Accepted now, Scheme scheme, double w, boolean withCurvature, JetChannels out) {
     return run(now, null, scheme, w, withCurvature, out);
   }
 
@@ -71,19 +73,21 @@ final class SlopePass {
         for (int j = 0; j < jets; j++) {
           slopes[j] = scratch.keep(tile.scratch());
           call.bind(call.block.state[j], now.jet(tile, j));
-          call.bind(call.block.lastStep[j], increment == null ? now.lastStep(tile, j) : increment.jetP(j));
+          call.bind(
+              call.block.lastStep[j],
+              increment == null ? now.lastStep(tile, j) : increment.jetP(j));
           call.bind(call.block.slope[j], slopes[j]);
         }
         for (int i = 0; i < mobility.values.size(); i++) {
           call.bind(call.block.mobility[i], mobility.values.get(i));
         }
         if (withCurvature) {
-          double[] largest = call.run(curvaturePrimer, curvature);
+          double[] largest = call.run(curvatureWarmUp, curvature);
           for (int j = 0; j < jets; j++) {
             tally.raise(tile, j, largest[j]);
           }
         }
-        tally.add(tile, jets, call.run(slopePrimer, slope)[0]);
+        tally.add(tile, jets, call.run(slopeWarmUp, slope)[0]);
         mobility.clip(tile);
         for (int j = 0; j < jets; j++) {
           if (model.jets.get(j).spec.inEnergy()) {

@@ -1,19 +1,20 @@
 package org.gflow.internal.step;
 
-import org.gflow.internal.state.Accepted;
-import org.gflow.internal.kernel.Arithmetic;
 import java.util.ArrayList;
-import org.gflow.internal.state.Discretization;
+import java.util.List;
 import org.gflow.internal.formula.Draws;
-import org.gflow.internal.state.FieldOperators;
 import org.gflow.internal.formula.Formulas;
 import org.gflow.internal.formula.GridWorkspace;
-import org.gflow.internal.state.JetChannels;
 import org.gflow.internal.grid.Lease;
-import java.util.List;
 import org.gflow.internal.grid.Loans;
 import org.gflow.internal.grid.Modes;
+import org.gflow.internal.kernel.Arithmetic;
 import org.gflow.internal.model.Span;
+import org.gflow.internal.state.Accepted;
+import org.gflow.internal.state.Discretization;
+import org.gflow.internal.state.FieldOperators;
+import org.gflow.internal.state.JetChannels;
+
 /**
  * Tells whether a state has a disturbance that grows faster than a rate σ. With E″ the energy's
  * Hessian, that is so just if K = σG + G E″ G is not positive. Conjugate gradients on K, from a
@@ -144,7 +145,8 @@ public final class Stability {
       Span table = preconditioner.get(field.index);
       Stabilizer.writeCurvature(math, tile, field, slope.curvatures(), table);
       for (int k = tile.tableAt; k < tile.tableAt + tile.tableLength; k++) {
-        double stiffness = Math.abs(field.linear.data[field.linear.offset + k]) + table.data[table.offset + k];
+        double stiffness =
+            Math.abs(field.linear.data[field.linear.offset + k]) + table.data[table.offset + k];
         double g = bound.data[bound.offset + k];
         double diagonal = g * (rate + g * stiffness);
         table.data[table.offset + k] = diagonal > 0 ? 1 / diagonal : 0;
@@ -153,7 +155,8 @@ public final class Stability {
     }
 
     private void applyMobility(List<Lease> in, List<Lease> out) {
-      model.fields.forEach(field -> slope.mobility().apply(field, in.get(field.index), out.get(field.index)));
+      model.fields.forEach(
+          field -> slope.mobility().apply(field, in.get(field.index), out.get(field.index)));
     }
 
     private double residualSize() {
@@ -166,7 +169,8 @@ public final class Stability {
     }
 
     private double dot(List<Lease> a, List<Lease> b) {
-      return model.sumOverFields((tile, field) -> math.dot(tile, a.get(field.index), b.get(field.index)));
+      return model.sumOverFields(
+          (tile, field) -> math.dot(tile, a.get(field.index), b.get(field.index)));
     }
   }
 }

@@ -1,10 +1,11 @@
 package org.gflow.internal.step;
 
-import org.gflow.internal.state.Discretization;
-import org.gflow.internal.state.FieldOperators;
 import org.gflow.internal.grid.Lease;
 import org.gflow.internal.grid.Modes;
 import org.gflow.internal.model.Span;
+import org.gflow.internal.state.Discretization;
+import org.gflow.internal.state.FieldOperators;
+
 /** The stabiliser S of every field in one step. */
 final class Stabilization {
   private final Discretization model;
@@ -42,7 +43,8 @@ final class Stabilization {
       try (Lease curvature = tile.scratchTable();
           Lease room = tile.scratchTable()) {
         Stabilizer.writeCurvature(model.math, tile, field, step.slope().curvatures(), curvature);
-        loops.stabilize(tile, step, field, step.slope().mobility().bound(tile, field, room), curvature, into);
+        loops.stabilize(
+            tile, step, field, step.slope().mobility().bound(tile, field, room), curvature, into);
       }
     } else {
       // The Krylov method needs L + S ≥ 0.

@@ -1,22 +1,23 @@
 package org.gflow.internal.step;
 
-import org.gflow.internal.state.Accepted;
-import org.gflow.internal.kernel.Arithmetic;
-import org.gflow.internal.state.Discretization;
-import java.util.function.DoubleBinaryOperator;
-import org.gflow.internal.kernel.Extent;
-import org.gflow.internal.state.FieldOperators;
 import java.util.HashMap;
-import org.gflow.internal.state.JetOperator;
-import org.gflow.internal.grid.Lease;
 import java.util.Map;
-import org.gflow.internal.grid.Modes;
-import org.gflow.internal.settings.Options;
+import java.util.function.DoubleBinaryOperator;
 import org.gflow.Scheme;
-import org.gflow.internal.settings.Settings;
-import org.gflow.internal.model.Span;
+import org.gflow.internal.grid.Lease;
+import org.gflow.internal.grid.Modes;
 import org.gflow.internal.grid.Tally;
+import org.gflow.internal.kernel.Arithmetic;
+import org.gflow.internal.kernel.Extent;
+import org.gflow.internal.model.Span;
 import org.gflow.internal.model.Weights;
+import org.gflow.internal.settings.Options;
+import org.gflow.internal.settings.Settings;
+import org.gflow.internal.state.Accepted;
+import org.gflow.internal.state.Discretization;
+import org.gflow.internal.state.FieldOperators;
+import org.gflow.internal.state.JetOperator;
+
 /** Chooses the stabiliser S of each field for a step: the user's number, or the least that is stable. */
 public final class Stabilizer {
   /** A mean is far from zero at this many times the field's size about it. */
@@ -144,7 +145,8 @@ public final class Stabilizer {
       double largest = 0;
       for (int k = tile.tableAt; k < tile.tableAt + tile.tableLength; k++) {
         double g = field.mobility.data[field.mobility.offset + k];
-        largest = Math.max(largest, function.applyAsDouble(g, field.linear.data[field.linear.offset + k]));
+        largest = Math.max(
+            largest, function.applyAsDouble(g, field.linear.data[field.linear.offset + k]));
       }
       tally.raise(tile, 0, largest);
     });

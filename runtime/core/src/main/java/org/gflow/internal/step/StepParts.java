@@ -1,11 +1,12 @@
 package org.gflow.internal.step;
 
+import java.nio.file.Path;
 import java.util.function.Consumer;
-import org.gflow.internal.state.Discretization;
 import org.gflow.internal.formula.Formulas;
 import org.gflow.internal.formula.InitialState;
-import java.nio.file.Path;
 import org.gflow.internal.settings.Settings;
+import org.gflow.internal.state.Discretization;
+
 /** What every scheme of a run works with. */
 public final class StepParts {
   public final Discretization model;
@@ -23,7 +24,8 @@ public final class StepParts {
   /** Makes the energy's series in a step; it is kept for the sake of the JIT's warm-up. */
   final EnergySeries.Maker series;
 
-  public StepParts(Discretization model, Settings settings, Path folder, Consumer<String> warnings) {
+  public StepParts(
+      Discretization model, Settings settings, Path folder, Consumer<String> warnings) {
     this.model = model;
     mobilities = new Mobilities(model);
     slopes = new SlopePass(model, mobilities);

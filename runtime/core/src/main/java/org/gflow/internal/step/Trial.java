@@ -1,13 +1,14 @@
 package org.gflow.internal.step;
 
-import org.gflow.internal.state.FieldOperators;
-import org.gflow.internal.state.Increment;
 import java.util.List;
-import org.gflow.internal.grid.Loan;
-import org.gflow.internal.grid.Loans;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
+import org.gflow.internal.grid.Loan;
+import org.gflow.internal.grid.Loans;
+import org.gflow.internal.state.FieldOperators;
+import org.gflow.internal.state.Increment;
+import org.jspecify.annotations.Nullable;
+
 /** One attempt at a step. It holds its arrays until it is closed, and has not touched the state. */
 public final class Trial implements Loan {
   private final Verdict verdict;

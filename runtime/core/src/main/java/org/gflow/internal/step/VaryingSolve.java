@@ -1,17 +1,18 @@
 package org.gflow.internal.step;
 
-import org.gflow.internal.state.Accepted;
-import org.gflow.internal.kernel.Arithmetic;
 import java.util.function.BiConsumer;
-import org.gflow.internal.state.FieldOperators;
-import org.gflow.internal.state.Increment;
 import org.gflow.internal.grid.Lease;
 import org.gflow.internal.grid.Loan;
 import org.gflow.internal.grid.Modes;
-import org.jspecify.annotations.Nullable;
 import org.gflow.internal.grid.Space;
+import org.gflow.internal.kernel.Arithmetic;
 import org.gflow.internal.model.Span;
 import org.gflow.internal.model.Weights;
+import org.gflow.internal.state.Accepted;
+import org.gflow.internal.state.FieldOperators;
+import org.gflow.internal.state.Increment;
+import org.jspecify.annotations.Nullable;
+
 /** The linear solve, in one step, of a field whose mobility varies in space. */
 final class VaryingSolve implements Loan {
   final FieldOperators field;
@@ -65,8 +66,10 @@ final class VaryingSolve implements Loan {
   /** What the stepper needs to sum over a tile. */
   ModeLoops.Operands operands(Modes tile, Increment increment) {
     Span lastStep = now.lastStep(tile, field);
-    Accepted.Backlog none = new Accepted.Backlog(now.modes(tile, field), lastStep, lastStep, 0, false);
-    return new ModeLoops.Operands(none, slope, null, Double.NaN, stabilizer, increment.p(field), increment.q(field));
+    Accepted.Backlog none =
+        new Accepted.Backlog(now.modes(tile, field), lastStep, lastStep, 0, false);
+    return new ModeLoops.Operands(
+        none, slope, null, Double.NaN, stabilizer, increment.p(field), increment.q(field));
   }
 
   /** The field's (Gμ, μ) for the increment p + s q. */
@@ -104,7 +107,8 @@ final class VaryingSolve implements Loan {
 
   /** A multiple of g = F′ − Sφ*. */
   private void writeShiftedSlope(Modes tile, double factor, Span into) {
-    math.combine(tile, into, ofState, now.modes(tile, field), step.reach(), now.lastStep(tile, field));
+    math.combine(
+        tile, into, ofState, now.modes(tile, field), step.reach(), now.lastStep(tile, field));
     math.multiply(tile, into, stabilizer, into);
     math.combine(tile, into, factor, slope, -factor, into);
   }

@@ -1,6 +1,7 @@
 package org.gflow.internal.step;
 
 import org.jspecify.annotations.Nullable;
+
 /**
  * What the guard found of an increment p + s q.
  *

@@ -1,9 +1,10 @@
 package org.gflow.internal.control;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class ClockTest {
   private static List<Double> steps(double target, double h) {

@@ -1,21 +1,30 @@
 package org.gflow.internal.grid;
 
-import java.util.Arrays;
-import java.util.stream.DoubleStream;
-import org.gflow.internal.exchange.GridSink;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.gflow.internal.exchange.GridSink;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Tiles against the grid's own order, on layouts that take the axes in every order. */
 class GridOrderTest {
   static Stream<int[]> shapes() {
     return Stream.of(
-        new int[] {7}, new int[] {-6}, new int[] {9, 6}, new int[] {5, 10}, new int[] {6, -11}, new int[] {-5, -7},
-        new int[] {9, 4, 6}, new int[] {3, 10, -5}, new int[] {-7, 3, 4}, new int[] {-3, -9, -5});
+        new int[] {7},
+        new int[] {-6},
+        new int[] {9, 6},
+        new int[] {5, 10},
+        new int[] {6, -11},
+        new int[] {-5, -7},
+        new int[] {9, 4, 6},
+        new int[] {3, 10, -5},
+        new int[] {-7, 3, 4},
+        new int[] {-3, -9, -5});
   }
 
   @ParameterizedTest
@@ -29,18 +38,24 @@ class GridOrderTest {
           array.data[array.offset + i] = (double) tile.gridIndex(i);
         }
       });
-      assertThat(Spaces.toArray(space.readPoints(array))).containsExactly(indices(grid).toArray());
+      assertThat(Spaces.toArray(space.readPoints(array)))
+          .containsExactly(indices(grid).toArray());
 
       for (int a = 0; a < shape.length; a++) {
         int axis = a;
         Grid.Line line = grid.axes().get(axis);
         space.overPoints(tile -> tile.fillAlong(axis, line.coordinates(), array));
         assertThat(Spaces.toArray(space.readPoints(array)))
-            .containsExactly(indices(grid).map(i -> line.coordinate((int) ((long) i / grid.stride(axis) % line.points()))).toArray());
+            .containsExactly(indices(grid)
+                .map(i -> line.coordinate((int) ((long) i / grid.stride(axis) % line.points())))
+                .toArray());
       }
 
-      space.fillLines(array, (worker, line, into) -> Arrays.setAll(into, i -> (double) (line * into.length + i)));
-      assertThat(Spaces.toArray(space.readPoints(array))).containsExactly(indices(grid).toArray());
+      space.fillLines(
+          array,
+          (worker, line, into) -> Arrays.setAll(into, i -> (double) (line * into.length + i)));
+      assertThat(Spaces.toArray(space.readPoints(array)))
+          .containsExactly(indices(grid).toArray());
     }
   }
 

@@ -1,9 +1,10 @@
 package org.gflow.internal.grid;
 
-import java.util.List;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
 
 /** Who owns an array or a channel, and what happens to a wrong order of calls. */
 class LoanTest {
@@ -53,15 +54,19 @@ class LoanTest {
     Lease modes = space.leaseModes();
     Channel channel = space.leaseChannel(0);
     List<Channel> named = List.of(channel);
-    assertThatThrownBy(() -> space.overModes(tile -> tile.receive(channel, modes))).hasMessageContaining("NOWHERE");
+    assertThatThrownBy(() -> space.overModes(tile -> tile.receive(channel, modes)))
+        .hasMessageContaining("NOWHERE");
 
     space.overPoints(List.of(), named, tile -> tile.send(points, channel));
     space.overModes(tile -> tile.receive(channel, modes));
 
-    assertThatThrownBy(() -> space.overPoints(named, List.of(), tile -> tile.receive(channel, points)))
+    assertThatThrownBy(
+            () -> space.overPoints(named, List.of(), tile -> tile.receive(channel, points)))
         .hasMessageContaining("from POINTS");
-    assertThatThrownBy(() -> space.overPoints(tile -> tile.send(points, channel))).hasMessageContaining("did not name");
+    assertThatThrownBy(() -> space.overPoints(tile -> tile.send(points, channel)))
+        .hasMessageContaining("did not name");
     channel.close();
-    assertThatThrownBy(() -> space.overModes(tile -> tile.receive(channel, modes))).hasMessageContaining("NOWHERE");
+    assertThatThrownBy(() -> space.overModes(tile -> tile.receive(channel, modes)))
+        .hasMessageContaining("NOWHERE");
   }
 }

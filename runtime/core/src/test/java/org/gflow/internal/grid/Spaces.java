@@ -1,10 +1,11 @@
 package org.gflow.internal.grid;
 
 import java.util.ArrayList;
-import org.gflow.internal.exchange.GridValues;
 import java.util.List;
+import org.gflow.internal.exchange.GridValues;
 import org.gflow.internal.kernel.PortableKernels;
 import org.gflow.internal.kernel.ScalarArithmetic;
+
 /** Small grids on the portable back end. */
 public final class Spaces {
   private Spaces() {}

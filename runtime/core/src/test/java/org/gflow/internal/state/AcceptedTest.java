@@ -1,30 +1,30 @@
 package org.gflow.internal.state;
 
-import java.util.Arrays;
-import org.junit.jupiter.api.AfterEach;
-import org.gflow.internal.model.FieldSpec;
-import org.gflow.internal.model.Jet;
-import org.gflow.internal.grid.Lease;
-import java.util.List;
-import org.gflow.internal.model.Located;
-import org.gflow.internal.model.Loops;
-import java.util.Map;
-import org.gflow.internal.model.Mobility;
-import org.gflow.internal.model.Model;
-import org.gflow.internal.grid.Modes;
-import org.gflow.internal.model.Operator;
-import org.gflow.internal.model.Place;
-import org.gflow.internal.model.PointwiseTerms;
-import org.gflow.internal.grid.Space;
-import org.gflow.internal.grid.Spaces;
-import org.gflow.internal.model.Span;
-import org.gflow.internal.model.Symbol;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.lang.reflect.Proxy;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.gflow.internal.grid.Lease;
+import org.gflow.internal.grid.Modes;
+import org.gflow.internal.grid.Space;
+import org.gflow.internal.grid.Spaces;
+import org.gflow.internal.model.FieldSpec;
+import org.gflow.internal.model.Jet;
+import org.gflow.internal.model.Located;
+import org.gflow.internal.model.Loops;
+import org.gflow.internal.model.Mobility;
+import org.gflow.internal.model.Model;
+import org.gflow.internal.model.Operator;
+import org.gflow.internal.model.Place;
+import org.gflow.internal.model.PointwiseTerms;
+import org.gflow.internal.model.Span;
+import org.gflow.internal.model.Symbol;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
 
 /** The accepted state and its trial increments, on one uniform field that is its own jet. */
 class AcceptedTest {
@@ -77,7 +77,8 @@ class AcceptedTest {
   void anIncrementIsTakenOnceAndOnlyByItsOwnState() {
     Increment increment = increment(now, 2, 10);
     assertThatThrownBy(() -> uniform(0).accept(increment, 0)).hasMessageContaining("of this state");
-    assertThatThrownBy(() -> now.accept(now.newIncrement(), 0)).hasMessageContaining("whole increment");
+    assertThatThrownBy(() -> now.accept(now.newIncrement(), 0))
+        .hasMessageContaining("whole increment");
 
     now.accept(increment, 0);
     increment.close();
@@ -100,7 +101,8 @@ class AcceptedTest {
   private void assertState(Accepted state, double value, double lastStep) {
     for (boolean increment : new boolean[] {false, true}) {
       double expected = increment ? lastStep : value;
-      assertThat(Spaces.toArray(state.read(field, increment))[0]).isCloseTo(expected, within(1e-13));
+      assertThat(Spaces.toArray(state.read(field, increment))[0])
+          .isCloseTo(expected, within(1e-13));
       assertThat(Arrays.stream(Spaces.toArray(state.read(model.jets.get(0), increment))))
           .allSatisfy(each -> assertThat(each).isCloseTo(expected, within(1e-13)));
     }
@@ -109,7 +111,8 @@ class AcceptedTest {
   private Accepted uniform(double value) {
     Lease modes = space.leaseModes();
     space.overModes(tile -> setMean(tile, modes, value));
-    return new Accepted(model, List.of(modes), List.of(Jets.derive(model, model.jets.get(0), tile -> modes)));
+    return new Accepted(
+        model, List.of(modes), List.of(Jets.derive(model, model.jets.get(0), tile -> modes)));
   }
 
   private Increment increment(Accepted state, double p, double q) {
@@ -128,17 +131,26 @@ class AcceptedTest {
 
   private static void setMean(Modes tile, Span modes, double mean) {
     tile.fill(modes, 0);
-    tile.visit((mode, position) -> modes.data[modes.offset + position] = mode[0] == 0 && mode[1] == 0 ? mean : 0);
+    tile.visit((mode, position) ->
+        modes.data[modes.offset + position] = mode[0] == 0 && mode[1] == 0 ? mean : 0);
   }
 
   private static Model oneField() {
     Place place = new Place("", "", "");
     Symbol one = (kx, ky, kz) -> 1;
     FieldSpec u = new FieldSpec(
-        "u", null, new Located<>(one, place), new Mobility(one, Mobility.NONE, Mobility.NONE, place), null, null, null, null);
+        "u",
+        null,
+        new Located<>(one, place),
+        new Mobility(one, Mobility.NONE, Mobility.NONE, place),
+        null,
+        null,
+        null,
+        null);
     Loops loops = answering(Loops.class, Map.of());
     PointwiseTerms terms = answering(
-        PointwiseTerms.class, Map.of("jets", List.of(new Jet("u", 0, Operator.IDENTITY, true)), "loops", loops));
+        PointwiseTerms.class,
+        Map.of("jets", List.of(new Jet("u", 0, Operator.IDENTITY, true)), "loops", loops));
     return answering(Model.class, Map.of("fields", List.of(u), "terms", terms));
   }
 
@@ -148,6 +160,7 @@ class AcceptedTest {
     return type.cast(Proxy.newProxyInstance(
         type.getClassLoader(),
         new Class<?>[] {type},
-        (self, method, arguments) -> answers.getOrDefault(method.getName(), blanks.get(method.getReturnType()))));
+        (self, method, arguments) ->
+            answers.getOrDefault(method.getName(), blanks.get(method.getReturnType()))));
   }
 }

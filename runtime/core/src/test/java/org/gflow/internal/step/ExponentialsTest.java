@@ -1,11 +1,12 @@
 package org.gflow.internal.step;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import java.math.BigDecimal;
 import java.math.MathContext;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 class ExponentialsTest {
   /** φ_k(z) = Σ zⁿ/(n + k)!, summed with 80 digits. */
@@ -20,7 +21,8 @@ class ExponentialsTest {
       MathContext digits = new MathContext(80);
       BigDecimal sum = BigDecimal.ONE;
       for (int n = 300; n > 1; n--) {
-        BigDecimal term = sum.multiply(n > k ? new BigDecimal(z) : BigDecimal.ONE).divide(BigDecimal.valueOf(n), digits);
+        BigDecimal term = sum.multiply(n > k ? new BigDecimal(z) : BigDecimal.ONE)
+            .divide(BigDecimal.valueOf(n), digits);
         sum = n > k ? term.add(BigDecimal.ONE) : term;
       }
       assertThat(found[k - 1]).isCloseTo(sum.doubleValue(), withinPercentage(1e-12));

@@ -1,11 +1,9 @@
 package org.gflow.internal.solver;
 
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.gflow.internal.model.Axis;
-import org.gflow.internal.model.PointwiseTerms;
 import org.gflow.internal.model.FieldSpec;
 import org.gflow.internal.model.Formula;
 import org.gflow.internal.model.Located;
@@ -14,6 +12,7 @@ import org.gflow.internal.model.Model;
 import org.gflow.internal.model.ModelDefinition;
 import org.gflow.internal.model.Monitor;
 import org.gflow.internal.model.Place;
+import org.gflow.internal.model.PointwiseTerms;
 import org.gflow.internal.model.RunKeys;
 import org.gflow.internal.model.SaveTimes;
 import org.gflow.internal.model.Symbol;

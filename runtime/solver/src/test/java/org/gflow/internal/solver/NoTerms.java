@@ -1,21 +1,22 @@
 package org.gflow.internal.solver;
 
 import java.util.Arrays;
+import java.util.List;
+import org.gflow.Scheme;
 import org.gflow.internal.model.Block;
 import org.gflow.internal.model.Domain;
 import org.gflow.internal.model.Formula;
 import org.gflow.internal.model.Jet;
-import java.util.List;
 import org.gflow.internal.model.Located;
 import org.gflow.internal.model.Loops;
 import org.gflow.internal.model.ModeBlock;
 import org.gflow.internal.model.ModeSums;
 import org.gflow.internal.model.PointwiseTerms;
-import org.gflow.Scheme;
 import org.gflow.internal.model.Singularity;
 import org.gflow.internal.model.Span;
 import org.gflow.internal.model.Stepper;
 import org.gflow.internal.model.Weights;
+
 /** F = 0, with the schemes written out by hand, and one formula: twice its input. */
 final class NoTerms implements PointwiseTerms, Loops {
   @Override
@@ -114,7 +115,11 @@ final class NoTerms implements PointwiseTerms, Loops {
 
     @Override
     public void stabilize(ModeBlock block) {
-      Arrays.fill(block.stabilizer.data, block.stabilizer.offset, block.stabilizer.offset + block.length, 0);
+      Arrays.fill(
+          block.stabilizer.data,
+          block.stabilizer.offset,
+          block.stabilizer.offset + block.length,
+          0);
     }
 
     @Override
@@ -125,7 +130,8 @@ final class NoTerms implements PointwiseTerms, Loops {
         double u = at(m.state, i) + m.behind * last;
         double linear = at(m.linear, i);
         double mobility = at(m.mobility, i);
-        double known = w.c() / m.h * last + (m.forced ? at(m.forcing, i) : 0) - mobility * linear * u;
+        double known =
+            w.c() / m.h * last + (m.forced ? at(m.forcing, i) : 0) - mobility * linear * u;
         double p = known / (w.a() / m.h + w.theta() * mobility * linear);
         m.lastStep.data[m.lastStep.offset + i] = last;
         m.state.data[m.state.offset + i] = u;

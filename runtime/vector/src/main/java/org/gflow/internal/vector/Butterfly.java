@@ -3,7 +3,7 @@ package org.gflow.internal.vector;
 import java.util.List;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
-import org.gflow.internal.kernel.Primer;
+import org.gflow.internal.kernel.JitWarmUp;
 
 /**
  * Transforms of a few rows each. All rows of one are read before any is written. The subclasses are
@@ -39,10 +39,10 @@ abstract class Butterfly {
     };
   }
 
-  private final Primer primer = new Primer();
+  private final JitWarmUp warmUp = new JitWarmUp();
 
   final void run(Sweep sweep, boolean twiddled) {
-    for (int call = primer.emptyCalls(); call >= 0; call--) {
+    for (int call = warmUp.emptyCalls(); call >= 0; call--) {
       if (twiddled) {
         twiddled(call == 0 ? sweep : NOTHING);
       } else {

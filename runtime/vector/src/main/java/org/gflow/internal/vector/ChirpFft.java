@@ -4,7 +4,7 @@ import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 import org.gflow.internal.kernel.Fft;
-import org.gflow.internal.kernel.Primer;
+import org.gflow.internal.kernel.JitWarmUp;
 import org.gflow.internal.kernel.Rows;
 import org.gflow.internal.model.Span;
 
@@ -22,7 +22,7 @@ final class ChirpFft implements Fft {
   private final Fft easy;
   private final Rows work;
   private final Rows exchanged = new Rows();
-  private final Primer primer = new Primer();
+  private final JitWarmUp warmUp = new JitWarmUp();
 
   /** The real and imaginary parts of c, and of the transform of its conjugate over the length. */
   private final double[] chirp, filter;
@@ -71,7 +71,7 @@ final class ChirpFft implements Fft {
   }
 
   private void multiply(Rows from, double[] factors, Rows to) {
-    for (int call = primer.emptyCalls(); call >= 0; call--) {
+    for (int call = warmUp.emptyCalls(); call >= 0; call--) {
       multiplyRows(from, factors, to, call == 0 ? factors.length / 2 : 0);
     }
   }

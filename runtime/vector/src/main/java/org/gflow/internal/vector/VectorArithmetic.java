@@ -1,11 +1,10 @@
 package org.gflow.internal.vector;
 
-import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 import org.gflow.internal.kernel.Arithmetic;
 import org.gflow.internal.kernel.Extent;
-import org.gflow.internal.kernel.Primer;
+import org.gflow.internal.kernel.JitWarmUp;
 import org.gflow.internal.kernel.ScalarArithmetic;
 import org.gflow.internal.model.Span;
 
@@ -13,18 +12,16 @@ import org.gflow.internal.model.Span;
 final class VectorArithmetic implements Arithmetic {
   private static final VectorSpecies<Double> LANES = DoubleVector.SPECIES_PREFERRED;
   private static final int WIDTH = LANES.length();
-  
+
   private static final Arithmetic SCALAR = new ScalarArithmetic();
 
-  
-
-  private final Primer advances = new Primer();
-  private final Primer combinations = new Primer();
-  private final Primer products = new Primer();
-  private final Primer sumsOfProducts = new Primer();
-  private final Primer dots = new Primer();
-  private final Primer sums = new Primer();
-  private final Primer maxima = new Primer();
+  private final JitWarmUp advances = new JitWarmUp();
+  private final JitWarmUp combinations = new JitWarmUp();
+  private final JitWarmUp products = new JitWarmUp();
+  private final JitWarmUp sumsOfProducts = new JitWarmUp();
+  private final JitWarmUp dots = new JitWarmUp();
+  private final JitWarmUp sums = new JitWarmUp();
+  private final JitWarmUp maxima = new JitWarmUp();
 
   @Override
   public void advance(Extent extent, Span u, Span p, Span q, double s) {
@@ -134,7 +131,9 @@ final class VectorArithmetic implements Arithmetic {
   private static void advanceLoop(Span u, Span p, Span q, double s, int at, int count) {
     for (int i = at; i < at + count; i += WIDTH) {
       DoubleVector d = DoubleVector.fromArray(LANES, q.data, q.offset + i)
-          .fma(DoubleVector.broadcast(LANES, s), DoubleVector.fromArray(LANES, p.data, p.offset + i));
+          .fma(
+              DoubleVector.broadcast(LANES, s),
+              DoubleVector.fromArray(LANES, p.data, p.offset + i));
       d.intoArray(p.data, p.offset + i);
       d.add(DoubleVector.fromArray(LANES, u.data, u.offset + i)).intoArray(u.data, u.offset + i);
     }

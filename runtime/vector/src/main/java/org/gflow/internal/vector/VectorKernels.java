@@ -5,22 +5,22 @@ import jdk.incubator.vector.VectorSpecies;
 import org.gflow.internal.kernel.Arithmetic;
 import org.gflow.internal.kernel.Crossing;
 import org.gflow.internal.kernel.Fft;
-import org.gflow.internal.kernel.Kernels;
+import org.gflow.internal.kernel.JitWarmUp;
 import org.gflow.internal.kernel.Pairing;
-import org.gflow.internal.kernel.Primer;
 import org.gflow.internal.kernel.Rows;
+import org.gflow.internal.kernel.TransformKernels;
 import org.gflow.internal.model.Span;
 
 /** The vector back end. The core finds it by name once it has loaded the Vector API. */
-public final class VectorKernels implements Kernels {
+public final class VectorKernels implements TransformKernels {
   private static final VectorSpecies<Double> LANES = DoubleVector.SPECIES_PREFERRED;
   private static final Transpose TRANSPOSE = Transpose.create();
 
   private final Arithmetic arithmetic = new VectorArithmetic();
-  private final Primer splits = new Primer();
-  private final Primer merges = new Primer();
-  private final Primer copies = new Primer();
-  private final Primer transposes = new Primer();
+  private final JitWarmUp splits = new JitWarmUp();
+  private final JitWarmUp merges = new JitWarmUp();
+  private final JitWarmUp copies = new JitWarmUp();
+  private final JitWarmUp transposes = new JitWarmUp();
 
   /** For {@link VectorModule}. */
   public VectorKernels() {}

@@ -12,9 +12,9 @@ import org.gflow.internal.grid.Channel;
 import org.gflow.internal.grid.Grid;
 import org.gflow.internal.grid.Space;
 import org.gflow.internal.grid.TiledSpace;
-import org.gflow.internal.kernel.Kernels;
 import org.gflow.internal.kernel.PortableKernels;
 import org.gflow.internal.kernel.ScalarArithmetic;
+import org.gflow.internal.kernel.TransformKernels;
 import org.gflow.internal.model.Span;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -38,7 +38,7 @@ class SpaceTest {
     double[] expected = IntStream.range(0, values.length)
         .mapToDouble(i -> directSum(grid, oddAxes, values, i))
         .toArray();
-    for (Kernels kernels :
+    for (TransformKernels kernels :
         List.of(new VectorKernels(), new PortableKernels(1 + seed % 4, new ScalarArithmetic()))) {
       try (Space space = new TiledSpace(grid, kernels, 1 + seed % 3)) {
         Channel channel = space.leaseChannel(oddAxes);
@@ -81,8 +81,8 @@ class SpaceTest {
     int negative = 0;
     for (int axis = 0; axis < shape.length; axis++) {
       int m = index / (int) grid.stride(axis) % shape[axis];
-      negative +=
-          (int) grid.stride(axis) * (grid.axes().get(axis).wall() ? m : (shape[axis] - m) % shape[axis]);
+      negative += (int) grid.stride(axis)
+          * (grid.axes().get(axis).wall() ? m : (shape[axis] - m) % shape[axis]);
     }
     double sum = 0;
     for (int point = 0; point < values.length; point++) {

@@ -3,7 +3,7 @@ package org.gflow.internal.kernel;
 import org.gflow.internal.model.Span;
 
 /** What a back end computes with. A transform works on {@link #lanes} grid lines at once. */
-public interface Kernels {
+public interface TransformKernels {
   int lanes();
 
   /** A transform of n rows, for one thread. {@code scratch} has room for n rows. */

@@ -1,12 +1,13 @@
 package org.gflow.internal.kernel;
 
 import org.gflow.internal.model.Stretch;
+
 /**
  * Hurries a vector loop to the optimising compiler. Until it gets there it runs about a hundred
  * times slower, and the JIT goes by how often a method was called. So each of the first real calls
  * comes with calls that have nothing to do. Threads may share one: its count need not be exact.
  */
-public final class Primer {
+public final class JitWarmUp {
   private int realCallsLeft = 300;
 
   /** Whether to make empty calls along with this real one. */
