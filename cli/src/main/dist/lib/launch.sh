@@ -43,6 +43,10 @@ choose_options() {
     *-Xmx* | *HeapSize* | *RAM*) ;;
     *) options="$options -Xms64m -XX:MaxRAMPercentage=85" ;;
   esac
+  # JDK 17 compiles the Vector API fully for ARM's NEON, but not for its SVE.
+  if [ -e /proc/sys/abi/sve_default_vector_length ]; then
+    options="$options -XX:UseSVE=0"
+  fi
   if [ -d /sys/kernel/mm/transparent_hugepage ]; then
     options="$options -XX:+UseTransparentHugePages"
   fi

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.gflow.internal.derive.Algebra;
+import org.gflow.internal.derive.Answers;
 import org.gflow.internal.derive.Budget;
 import org.gflow.internal.derive.Expr;
 import org.gflow.internal.derive.Kind;
@@ -27,7 +28,7 @@ public final class ModeKernels {
 
   private ModeKernels(TimeScheme scheme) {
     this.scheme = scheme;
-    algebra = new Algebra(1, new Budget(Duration.ofDays(1)));
+    algebra = new Algebra(1, new Budget(Duration.ofDays(1)), new Answers());
     lowering = new Lowering(algebra, e -> false, List.of());
     zero = algebra.number(0);
     h = argument("block.h");

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * Watches for a run that something holds to a crawl. It counts attempts in windows of equal work,
  * so that no clock decides anything. A run that is merely long has no such cause, and is left alone.
  */
+@SuppressWarnings("EnumOrdinal") // Checkpoints store the kinds by position.
 final class Pace {
   /** The attempts in a window. On a large grid, ten Krylov iterations count as one more. */
   private static final int WINDOW = 300;

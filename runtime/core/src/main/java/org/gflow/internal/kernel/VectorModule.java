@@ -1,7 +1,9 @@
 package org.gflow.internal.kernel;
 
+import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
+import java.lang.management.ManagementFactory;
 import java.lang.reflect.Constructor;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -43,6 +45,9 @@ public final class VectorModule {
       return "this JVM runs without HotSpot's optimising compiler";
     }
     try {
+      if (usesSveOnJdk17()) {
+        return "JDK 17 does not compile all vector operations for SVE; start Java with -XX:UseSVE=0";
+      }
       if (ModuleLayer.boot().findModule(MODULE).isEmpty()) {
         addModule();
       }
@@ -60,6 +65,16 @@ public final class VectorModule {
     } catch (Throwable failure) { // The method handle declares it, and any failure means the same.
       return "the module " + MODULE + " could not be loaded (" + failure + ")";
     }
+  }
+
+  /** There shuffles and masks become objects, and every step allocates. NEON has no such fault. */
+  private static boolean usesSveOnJdk17() {
+    return Runtime.version().feature() == 17
+        && System.getProperty("os.arch", "").equals("aarch64")
+        && !ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class)
+            .getVMOption("UseSVE")
+            .getValue()
+            .equals("0");
   }
 
   /**

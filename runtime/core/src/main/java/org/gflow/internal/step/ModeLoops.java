@@ -1,6 +1,9 @@
 package org.gflow.internal.step;
 
 import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Objects;
 import org.gflow.Scheme;
 import org.gflow.internal.grid.Modes;
 import org.gflow.internal.kernel.JitWarmUp;
@@ -35,7 +38,7 @@ final class ModeLoops {
   private final Span[] uniforms;
 
   /** For each scheme, one for the stabiliser and one for each form of the solve. */
-  private final JitWarmUp[][] warmUps = new JitWarmUp[Scheme.values().length][5];
+  private final Map<Scheme, JitWarmUp[]> warmUps = new EnumMap<>(Scheme.class);
 
   ModeLoops(Discretization model) {
     loops = model.loops;
@@ -45,7 +48,9 @@ final class ModeLoops {
       blocks[worker] = new ModeBlock();
       uniforms[worker] = model.space.buffer(LONGEST);
     }
-    for (JitWarmUp[] row : warmUps) {
+    for (Scheme scheme : Scheme.values()) {
+      JitWarmUp[] row = new JitWarmUp[5];
+      warmUps.put(scheme, row);
       for (int i = 0; i < row.length; i++) {
         row[i] = new JitWarmUp();
       }
@@ -67,7 +72,7 @@ final class ModeLoops {
     block.curvature.pointAt(curvature, tile.tableAt);
     block.stabilizer.pointAt(into, tile.tableAt);
     Stepper stepper = code(tile).stepper(step.scheme());
-    run(tile, block, warmUps[step.scheme().ordinal()][4], () -> stepper.stabilize(block));
+    run(tile, block, warmUp(step, 4), () -> stepper.stabilize(block));
   }
 
   /** Solves for p and q; or only sums, for a field whose mobility varies. Returns the tile's sums. */
@@ -89,8 +94,7 @@ final class ModeLoops {
     Stepper stepper = code(tile).stepper(step.scheme());
     boolean varies = field.spec.mobility().varies();
     Runnable loop = varies ? () -> stepper.sum(block) : () -> stepper.solve(block);
-    JitWarmUp warmUp =
-        warmUps[step.scheme().ordinal()][(block.forced ? 2 : 0) + (block.stabilized ? 1 : 0)];
+    JitWarmUp warmUp = warmUp(step, (block.forced ? 2 : 0) + (block.stabilized ? 1 : 0));
     int pieces = (tile.tableLength + LONGEST - 1) / LONGEST;
     int stretch = ((tile.tableLength + pieces - 1) / pieces + 15) / 16 * 16;
     for (int done = 0; done < tile.tableLength; done += stretch) {
@@ -111,6 +115,10 @@ final class ModeLoops {
       }
     }
     return block.sums;
+  }
+
+  private JitWarmUp warmUp(LinearStep step, int loop) {
+    return Objects.requireNonNull(warmUps.get(step.scheme()))[loop];
   }
 
   private ModeBlock begin(Modes tile, LinearStep step) {
