@@ -18,7 +18,7 @@ public final class Main {
 
   public static void main(String[] arguments) {
     Terminal.useUtf8();
-    System.exit(execute(Terminal.arguments(arguments)));
+    Terminal.exit(execute(Terminal.arguments(arguments)));
   }
 
   /** Runs one command line and returns its exit status. */

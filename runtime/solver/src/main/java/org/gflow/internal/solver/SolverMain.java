@@ -38,7 +38,7 @@ public final class SolverMain {
       System.exit(Solver.MISTAKE);
       return;
     }
-    System.exit(run(definition, Terminal.arguments(arguments), System.out, System.err));
+    Terminal.exit(run(definition, Terminal.arguments(arguments), System.out, System.err));
   }
 
   static int run(

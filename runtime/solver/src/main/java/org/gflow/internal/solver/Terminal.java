@@ -40,6 +40,19 @@ public final class Terminal {
     }
   }
 
+  /**
+   * Ends the process, unless a signal is ending it already. A second exit just after the shutdown hooks
+   * would put its own status in the place of the signal's, which job scripts go by.
+   */
+  public static void exit(int status) {
+    try {
+      Runtime.getRuntime().removeShutdownHook(Thread.currentThread());
+    } catch (IllegalStateException alreadyExiting) {
+      return;
+    }
+    System.exit(status);
+  }
+
   /** Whether standard error is a terminal that can redraw a line. */
   @SuppressWarnings("SystemConsoleNull") // Only JDK 22 to 24 have a console without a terminal.
   public static boolean isInteractive() {
