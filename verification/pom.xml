@@ -12,6 +12,7 @@
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
+    <forkCount>2</forkCount>
     <argLine>-Xmx1g</argLine>
   </properties>
 

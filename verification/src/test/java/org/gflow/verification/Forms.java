@@ -15,6 +15,7 @@ import java.util.function.DoubleUnaryOperator;
 /** Pieces of models, each as text and as Java. A is the field itself, and B is another. */
 final class Forms {
   /** A field at one point: its value, its Laplacian, fourier(1/k) of it, and its gradient. */
+  @SuppressWarnings("ArrayRecordComponent") // Finite differences move it in place.
   record Point(double[] jets) {
     static final int VALUE = 0, LAPLACIAN = 1, NONLOCAL = 2, GRADIENT = 3;
 

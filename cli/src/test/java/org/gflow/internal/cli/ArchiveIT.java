@@ -56,7 +56,7 @@ class ArchiveIT {
   @Test
   void aSecondRunStartsNoCompilerAndComesFromTheClassArchive() throws Exception {
     Outcome outcome = shell("""
-            rm -f "$GFLOW_CACHE/rules"
+            rm -f "$GFLOW_CACHE/derivatives"
             GFLOW_OPTS=-Xlog:class+load:file=first.log gflow run decay.gflow --quiet --out a
             GFLOW_OPTS=-Xlog:class+load:file=second.log gflow run decay.gflow --quiet --out b --set a=2 --points 32
             """);

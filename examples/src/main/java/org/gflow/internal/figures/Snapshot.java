@@ -26,12 +26,12 @@ record Snapshot(Grid grid, double time, Map<String, double[]> fields) {
   double[][] plane(String name, int across, int up) {
     int[] shape = grid.shape();
     int normal = 3 - across - up;
-    int origin = shape.length == 3 ? shape[normal] / 2 * grid.stride(normal) : 0;
+    int origin = shape.length == 3 ? shape[normal] / 2 * (int) grid.stride(normal) : 0;
     double[] values = field(name);
     double[][] plane = new double[shape[across]][shape[up]];
     for (int i = 0; i < shape[across]; i++) {
       for (int j = 0; j < shape[up]; j++) {
-        plane[i][j] = values[origin + i * grid.stride(across) + j * grid.stride(up)];
+        plane[i][j] = values[(int) (origin + i * grid.stride(across) + j * grid.stride(up))];
       }
     }
     return plane;

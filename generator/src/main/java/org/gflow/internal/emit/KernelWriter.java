@@ -52,7 +52,7 @@ final class KernelWriter {
     return ClassWriter.overriding(name, TypeName.VOID).addJavadoc(doc).addParameter(block, "block");
   }
 
-  /** Adds a method over the jets at the points. {@code argument} is handed on to its stages. */
+  /** Adds a method over the jets at the points. The {@code arguments} are handed on to its stages. */
   void add(
       ClassWriter writer,
       MethodSpec.Builder method,
