@@ -28,7 +28,7 @@ choose_options() {
     -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0"
   # Inlining these into every pass gains nothing, and keeps the JIT on a core for half a second more.
   options="$options -XX:CompileCommand=quiet"
-  for methods in 'vector.Vector*::*' 'grid.PointTile::*' 'grid.ModeTile::*' 'step.Blocks::run'; do
+  for methods in 'vector.Vector*::*' 'grid.PointTile::*' 'grid.ModeTile::*' 'state.PointLoops$Call::run'; do
     options="$options -XX:CompileCommand=dontinline,org.gflow.internal.$methods"
   done
   users="${GFLOW_OPTS-} ${JAVA_TOOL_OPTIONS-} ${JDK_JAVA_OPTIONS-} ${_JAVA_OPTIONS-}"

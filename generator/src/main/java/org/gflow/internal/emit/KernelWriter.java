@@ -71,9 +71,10 @@ final class KernelWriter {
       List<Expr> numbers) {
     spares = Math.max(spares, staging.spares());
     String prefix = method.build().name();
+    boolean several = staging.stages().size() > 1;
     for (Stage stage : staging.stages()) {
-      CodeBlock loop = StageWriter.write(context, parameters, stage, numbers);
-      if (staging.stages().size() == 1 || stage.isVectorMath()) {
+      CodeBlock loop = StageWriter.write(context, parameters, stage, numbers, several);
+      if (!several || stage.isVectorMath()) {
         method.addCode(loop);
         continue;
       }
@@ -94,6 +95,6 @@ final class KernelWriter {
 
   /** The statements of a loop over the modes. */
   CodeBlock loop(Stage stage) {
-    return StageWriter.write(context, parameters, stage, List.of());
+    return StageWriter.write(context, parameters, stage, List.of(), false);
   }
 }

@@ -45,9 +45,17 @@ final class StageWriter implements Statements.Inputs {
 
   /** {@code numbers} are the inputs that the block holds as numbers. */
   static CodeBlock write(
-      Context context, ParametersWriter parameters, Stage stage, List<Expr> numbers) {
+      Context context,
+      ParametersWriter parameters,
+      Stage stage,
+      List<Expr> numbers,
+      boolean oneOfSeveral) {
     if (!stage.isVectorMath()) {
-      return new StageWriter(context, parameters, stage, numbers).write();
+      StageWriter writer = new StageWriter(context, parameters, stage, numbers);
+      if (oneOfSeveral) {
+        writer.statements.broadcastInside();
+      }
+      return writer.write();
     }
     Slot from = stage.loads().values().iterator().next();
     Output to = stage.outputs().get(0);

@@ -57,6 +57,7 @@ final class Statements {
 
   private final CodeBlock.Builder before = CodeBlock.builder();
   private final CodeBlock.Builder inside = CodeBlock.builder();
+  private boolean broadcastsInside;
 
   /** Prepares to write the given results, each once. */
   Statements(List<Op> results, boolean vector, Scope scope, Inputs inputs) {
@@ -73,6 +74,14 @@ final class Statements {
 
   CodeBlock.Builder inside() {
     return inside;
+  }
+
+  /**
+   * Has constants become vectors inside the loop. Before a loop as long as a full stage, C2 would
+   * allocate an array for each, at every call.
+   */
+  void broadcastInside() {
+    broadcastsInside = vector;
   }
 
   /** Declares a scalar or a vector before the loop. */
@@ -147,11 +156,10 @@ final class Statements {
           && (op.input().is(Kind.PARAMETER) || op.input().name().contains("."));
       if (vector || known.size > 0 || isField) {
         String name = own != null ? scope.name(own) : scope.numbered("k");
-        declareBefore(
-            name,
-            vector
-                ? CodeBlock.of("$T.broadcast(SPECIES, $L)", Types.VECTOR, known.code)
-                : known.code);
+        CodeBlock value = vector
+            ? CodeBlock.of("$T.broadcast(SPECIES, $L)", Types.VECTOR, known.code)
+            : known.code;
+        declare(broadcastsInside ? inside : before, vector, name, value, null);
         known = new Text(CodeBlock.of("$N", name), ATOM, 0);
       }
       hoisted.put(op, known);
