@@ -37,7 +37,7 @@ public final class GridWorkspace implements Workspace, Loan {
   private final Loans loans = new Loans();
 
   /** What had to be computed whole, by identity. */
-  private final IdentityHashMap<Source, Source.Stored> stored = new IdentityHashMap<>();
+  private final IdentityHashMap<GridOperand, GridOperand.Stored> stored = new IdentityHashMap<>();
 
   GridWorkspace(Formulas formulas, @Nullable Accepted now, double time) {
     this.formulas = formulas;
@@ -59,12 +59,12 @@ public final class GridWorkspace implements Workspace, Loan {
 
   @Override
   public GridFunction along(int axis, double[] table) {
-    return new Source.Table(axis, table);
+    return new GridOperand.Table(axis, table);
   }
 
   @Override
   public GridFunction field(int field) {
-    return new Source.Field(model.fields.get(field));
+    return new GridOperand.Field(model.fields.get(field));
   }
 
   @Override
@@ -74,11 +74,11 @@ public final class GridWorkspace implements Workspace, Loan {
 
   @Override
   public GridFunction map(int loop, double[] numbers, GridFunction... inputs) {
-    List<Source> sources = new ArrayList<>();
+    List<GridOperand> operands = new ArrayList<>();
     for (GridFunction input : inputs) {
-      sources.add(input instanceof Source.Mapped mapped ? store(mapped) : atPoints(input));
+      operands.add(input instanceof GridOperand.Mapped mapped ? store(mapped) : atPoints(input));
     }
-    return new Source.Mapped(loop, numbers, sources);
+    return new GridOperand.Mapped(loop, numbers, operands);
   }
 
   @Override
@@ -86,7 +86,7 @@ public final class GridWorkspace implements Workspace, Loan {
     int odd = oddAxes & space.grid().walls();
     Span table = model.symbols.table(operator, odd);
     int oddAfter = odd ^ Symbols.oddAxes(operator);
-    if (values instanceof Source.Field own && odd == 0) {
+    if (values instanceof GridOperand.Field own && odd == 0) {
       return filled(into ->
           Jets.toPoints(model, table, oddAfter, tile -> state().modes(tile, own.field()), into));
     }
@@ -113,7 +113,7 @@ public final class GridWorkspace implements Workspace, Loan {
 
   @Override
   public double mean(GridFunction values) {
-    if (values instanceof Source.Field own) {
+    if (values instanceof GridOperand.Field own) {
       return state().means()[own.field().index];
     }
     Tally tally = space.tally(1);
@@ -138,7 +138,7 @@ public final class GridWorkspace implements Workspace, Loan {
 
   /** The largest size of a − b. */
   public double distance(GridFunction a, GridFunction b) {
-    Source other = atPoints(b);
+    GridOperand other = atPoints(b);
     Tally tally = space.tally(1);
     overTiles(a, List.of(), (tile, first) -> {
       try (Loans scratch = new Loans()) {
@@ -153,10 +153,10 @@ public final class GridWorkspace implements Workspace, Loan {
 
   /** Shows a function tile by tile. The work may send to the given channels, and must not write it. */
   public void overTiles(GridFunction values, List<Channel> sent, BiConsumer<Points, Span> work) {
-    Source source = atPoints(values);
+    GridOperand operand = atPoints(values);
     space.overPoints(List.of(), sent, tile -> {
       try (Loans scratch = new Loans()) {
-        work.accept(tile, on(tile, source, scratch));
+        work.accept(tile, on(tile, operand, scratch));
       }
     });
   }
@@ -178,20 +178,20 @@ public final class GridWorkspace implements Workspace, Loan {
 
   /** The same function, computed once. */
   public GridFunction stored(GridFunction values) {
-    return store((Source) values);
+    return store((GridOperand) values);
   }
 
   /** A function for values that the caller owns. */
   public static GridFunction of(Span points) {
-    return new Source.Stored(points);
+    return new GridOperand.Stored(points);
   }
 
   /** A function by grid index, until this workspace is closed or the state moves. */
   public GridValues read(GridFunction values) {
-    JetOperator identity = values instanceof Source.Field own ? own.field().identity() : null;
+    JetOperator identity = values instanceof GridOperand.Field own ? own.field().identity() : null;
     return identity != null
         ? Objects.requireNonNull(state().read(identity, false))
-        : space.readPoints(store((Source) values).points());
+        : space.readPoints(store((GridOperand) values).points());
   }
 
   @Override
@@ -210,37 +210,38 @@ public final class GridWorkspace implements Workspace, Loan {
   }
 
   /** The same function in a form that needs no transform. */
-  private Source atPoints(GridFunction values) {
-    return values instanceof Source.Field own && own.field().identity() == null
+  private GridOperand atPoints(GridFunction values) {
+    return values instanceof GridOperand.Field own && own.field().identity() == null
         ? store(own)
-        : (Source) values;
+        : (GridOperand) values;
   }
 
-  private Source.Stored store(Source source) {
-    Source.Stored known = source instanceof Source.Stored own ? own : stored.get(source);
+  private GridOperand.Stored store(GridOperand operand) {
+    GridOperand.Stored known =
+        operand instanceof GridOperand.Stored own ? own : stored.get(operand);
     if (known == null) {
-      known = source instanceof Source.Field own
+      known = operand instanceof GridOperand.Field own
           ? filled(into ->
               Jets.toPoints(model, null, 0, tile -> state().modes(tile, own.field()), into))
-          : new Source.Stored(loans.keep(copy(source)));
-      stored.put(source, known);
+          : new GridOperand.Stored(loans.keep(copy(operand)));
+      stored.put(operand, known);
     }
     return known;
   }
 
-  private Span on(Points tile, Source source, Loans scratch) {
-    if (source instanceof Source.Stored own) {
+  private Span on(Points tile, GridOperand operand, Loans scratch) {
+    if (operand instanceof GridOperand.Stored own) {
       return own.points();
     }
-    if (source instanceof Source.Field own) {
+    if (operand instanceof GridOperand.Field own) {
       return state().jet(tile, Objects.requireNonNull(own.field().identity()).index);
     }
     Span result = scratch.keep(tile.scratch());
-    if (source instanceof Source.Table table) {
+    if (operand instanceof GridOperand.Table table) {
       tile.fillAlong(table.axis(), table.values(), result);
       return result;
     }
-    Source.Mapped mapped = (Source.Mapped) source;
+    GridOperand.Mapped mapped = (GridOperand.Mapped) operand;
     PointLoops.Call call = model.loops.on(tile);
     for (int i = 0; i < mapped.inputs().size(); i++) {
       call.bind(call.block.input[i], on(tile, mapped.inputs().get(i), scratch));
@@ -253,10 +254,10 @@ public final class GridWorkspace implements Workspace, Loan {
     return result;
   }
 
-  private Source.Stored filled(Consumer<Span> writer) {
+  private GridOperand.Stored filled(Consumer<Span> writer) {
     Lease points = loans.keep(lease());
     writer.accept(points);
-    return new Source.Stored(points);
+    return new GridOperand.Stored(points);
   }
 
   private Lease lease() {

@@ -6,18 +6,18 @@ import org.gflow.internal.model.Span;
 import org.gflow.internal.state.FieldOperators;
 
 /** The kinds of {@link GridFunction}. Most are computed only when a tile of them is asked for. */
-sealed interface Source extends GridFunction {
+sealed interface GridOperand extends GridFunction {
   /** Values that lie in an array. */
-  record Stored(Span points) implements Source {}
+  record Stored(Span points) implements GridOperand {}
 
   /** A field of the present state. */
-  record Field(FieldOperators field) implements Source {}
+  record Field(FieldOperators field) implements GridOperand {}
 
   /** A function of one coordinate. */
   @SuppressWarnings("ArrayRecordComponent") // Generated code makes it, and nothing changes it.
-  record Table(int axis, double[] values) implements Source {}
+  record Table(int axis, double[] values) implements GridOperand {}
 
   /** The results of one of the model's loops. No input is itself of this kind. */
   @SuppressWarnings("ArrayRecordComponent")
-  record Mapped(int loop, double[] numbers, List<Source> inputs) implements Source {}
+  record Mapped(int loop, double[] numbers, List<GridOperand> inputs) implements GridOperand {}
 }
