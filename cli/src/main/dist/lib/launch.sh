@@ -28,9 +28,15 @@ choose_options() {
     -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0"
   # Inlining these into every pass gains nothing, and keeps the JIT on a core for half a second more.
   options="$options -XX:CompileCommand=quiet"
-  for methods in 'vector.Vector*::*' 'grid.PointTile::*' 'grid.ModeTile::*' 'state.PointLoops$Call::run'; do
+  for methods in 'vector.Vector*::*' 'grid.PointTile::*' 'grid.ModeTile::*' 'state.PointLoops$Call::run' \
+    'state.JetChannels::*' 'state.Advancing::*' 'step.ModeLoops::*'; do
     options="$options -XX:CompileCommand=dontinline,org.gflow.internal.$methods"
   done
+  for methods in slope curvature; do
+    options="$options -XX:CompileCommand=dontinline,*VectorLoops::$methods"
+  done
+  # A busy JIT would raise its thresholds, and leave the vector loops in the interpreter.
+  options="$options -XX:Tier3LoadFeedback=1000 -XX:Tier4LoadFeedback=1000 -XX:Tier3DelayOn=1000"
   users="${GFLOW_OPTS-} ${JAVA_TOOL_OPTIONS-} ${JDK_JAVA_OPTIONS-} ${_JAVA_OPTIONS-}"
   # Only G1 aligns large arrays to cache lines. Vector code makes much garbage until it is compiled,
   # and G1's answer, a larger heap, would add a gigabyte to the process: so keep the heap tight.

@@ -38,18 +38,17 @@ public final class PointLoops {
     void run(Block block, Code code);
   }
 
-  /** One run over a tile. Its spans are whole arrays, under the names that {@link Block} gives them. */
+  /** A thread's run over one tile. Its spans are whole arrays, under the names that {@link Block} gives them. */
   public final class Call {
-    private final Points tile;
+    private int first, end;
     private final List<Span> views = new ArrayList<>();
     private final List<Span> arrays = new ArrayList<>();
 
     /** The block to {@link #bind} the spans of. */
     public final Block block;
 
-    private Call(Points tile) {
-      this.tile = tile;
-      block = blocks[tile.worker];
+    private Call(Block block) {
+      this.block = block;
     }
 
     /** Has one of the block's spans follow an array. */
@@ -61,7 +60,7 @@ public final class PointLoops {
     /** Runs over the tile, and returns the block's sums, which were zero at first. */
     public double[] run(JitWarmUp warmUp, Work work) {
       Arrays.fill(block.sums, 0);
-      for (int at = tile.at, end = tile.at + tile.length; at < end; at += block.length) {
+      for (int at = first; at < end; at += block.length) {
         int left = Math.min(capacity, end - at);
         block.length = left < lanes ? left : left - left % lanes;
         for (int i = 0; i < views.size(); i++) {
@@ -85,7 +84,7 @@ public final class PointLoops {
   public final int lanes;
 
   private final int capacity;
-  private final Block[] blocks;
+  private final Call[] calls;
   private final List<Span> coefficients = new ArrayList<>();
 
   PointLoops(Space space, PointwiseTerms terms, int lanes) {
@@ -95,10 +94,10 @@ public final class PointLoops {
     fast = vector != null ? new Code(vector) : scalar;
     // Loops that hand values to each other need them to stay in the first-level cache.
     capacity = terms.spares() > 2 ? 512 : 2048;
-    blocks = new Block[space.workers()];
-    for (int worker = 0; worker < blocks.length; worker++) {
-      blocks[worker] = new Block(terms);
-      for (Span spare : blocks[worker].spare) {
+    calls = new Call[space.workers()];
+    for (int worker = 0; worker < calls.length; worker++) {
+      calls[worker] = new Call(new Block(terms));
+      for (Span spare : calls[worker].block.spare) {
         spare.pointAt(space.buffer(capacity), 0);
       }
     }
@@ -117,7 +116,13 @@ public final class PointLoops {
     return coefficients;
   }
 
+  /** The thread's call, with nothing bound. It ends the one before. */
   public Call on(Points tile) {
-    return new Call(tile);
+    Call call = calls[tile.worker];
+    call.first = tile.at;
+    call.end = tile.at + tile.length;
+    call.views.clear();
+    call.arrays.clear();
+    return call;
   }
 }

@@ -1,7 +1,7 @@
 package org.gflow.internal.step;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.gflow.internal.grid.Lease;
 import org.gflow.internal.grid.Loan;
 import org.gflow.internal.grid.Modes;
@@ -13,7 +13,6 @@ import org.gflow.internal.state.Discretization;
 import org.gflow.internal.state.FieldOperators;
 import org.gflow.internal.state.Increment;
 import org.gflow.internal.state.JetChannels;
-import org.jspecify.annotations.Nullable;
 
 /** The pass over the modes in the middle of a step: from F′(φ*) to p, q and the sums for η. */
 final class LinearSolve implements Loan {
@@ -24,7 +23,7 @@ final class LinearSolve implements Loan {
   private final Accepted now;
   private final LinearStep step;
   private final Stabilization stabilization;
-  private final List<VaryingSolve> varying = new ArrayList<>();
+  private final Map<FieldOperators, VaryingSolve> varying = new LinkedHashMap<>();
   private final Tally tally;
   private boolean solved = true;
 
@@ -42,18 +41,16 @@ final class LinearSolve implements Loan {
     this.stabilization = stabilization;
     model = now.model;
     tally = model.space.tally(ModeSums.COUNT);
-    @Nullable VaryingSolve[] byField = new VaryingSolve[model.fields.size()];
+
     for (FieldOperators field : model.fields) {
       if (field.spec.mobility().varies()) {
-        VaryingSolve own = new VaryingSolve(now, field, step, stabilization);
-        byField[field.index] = own;
-        varying.add(own);
+        varying.put(field, new VaryingSolve(now, field, step, stabilization));
       }
     }
     increment = now.solve(
-        field -> loops.mayAddLastStep() && byField[field.index] == null,
+        field -> loops.mayAddLastStep() && !varying.containsKey(field),
         (tile, field, backlog, into) -> {
-          VaryingSolve own = byField[field.index];
+          VaryingSolve own = varying.get(field);
           if (own != null) {
             ofP.gather(tile, field, own.slope);
             stabilization.write(tile, field, own.stabilizer);
@@ -84,9 +81,8 @@ final class LinearSolve implements Loan {
           ofP.spread(tile, field, into.p(field));
           ofQ.spread(tile, field, into.q(field));
         });
-    for (int i = 0; i < varying.size() && solved; i++) {
-      VaryingSolve own = varying.get(i);
-      solved = own.solve(increment, forcing.of(own.field));
+    for (VaryingSolve own : varying.values()) {
+      solved = solved && own.solve(increment, forcing.of(own.field));
       if (solved) {
         model.space.overModes(tile -> {
           count(
@@ -121,7 +117,7 @@ final class LinearSolve implements Loan {
   /** All of (Gμ, μ) for the increment p + s q. That takes more passes where a mobility varies. */
   double dissipation(ModeSums sums, double s) {
     double dissipation = sums.loss(s);
-    for (VaryingSolve own : varying) {
+    for (VaryingSolve own : varying.values()) {
       dissipation += own.dissipation(increment, s);
     }
     return Math.max(0, dissipation);
@@ -155,7 +151,7 @@ final class LinearSolve implements Loan {
   @Override
   public void close() {
     increment.close();
-    varying.forEach(VaryingSolve::close);
+    varying.values().forEach(VaryingSolve::close);
   }
 
   private void writeLag(Modes tile, FieldOperators field, Span into) {

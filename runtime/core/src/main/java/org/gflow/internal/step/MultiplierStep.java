@@ -111,15 +111,19 @@ final class MultiplierStep {
 
   private Verdict rootOrUnit(Solved step) {
     Stepper stepper = model.loops.scalar.stepper(step.step.scheme());
-    Verdict unit = judge(step, "unit", 0, step.series);
+
     Multiplier.Root root = multiplier.root(
         step.series,
         f -> stepper.etaPolynomial(
             step.attempt.w(), f.centre, f.rises, step.attempt.lastRise(), step.sums),
         centre -> parts.series.about(step.now, step.increment, centre),
         step.sums.energy());
-    Verdict atRoot = root == null ? unit : judge(step, "root", root.s(), root.series());
-    return atRoot.fault() == null || !unit.isFinite() ? atRoot : unit;
+    Verdict atRoot = root == null ? null : judge(step, "root", root.s(), root.series());
+    if (atRoot != null && atRoot.fault() == null) {
+      return atRoot;
+    }
+    Verdict unit = judge(step, "unit", 0, step.series);
+    return atRoot != null && !unit.isFinite() ? atRoot : unit;
   }
 
   private Verdict judge(Solved step, String kind, double s, EnergySeries series) {
