@@ -19,7 +19,7 @@ public interface Step {
   /** The Lagrange multiplier. */
   double eta();
 
-  /** {@code initial}, {@code root}, {@code unit}, {@code damped}, {@code sav} or {@code etdrk4}. */
+  /** {@code initial}, {@code root}, {@code unit}, {@code damped}, {@code sav}, {@code etdrk4} or {@code implicit}. */
   String kind();
 
   /**

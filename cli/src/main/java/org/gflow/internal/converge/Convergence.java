@@ -42,7 +42,7 @@ final class Convergence {
   static int order(Scheme scheme) {
     return switch (scheme) {
       case EULER -> 1;
-      case BDF2, CN, SAV -> 2;
+      case BDF2, CN, SAV, IMPLICIT -> 2;
       case ETDRK4 -> 4;
     };
   }

@@ -19,7 +19,7 @@ final class ApiWriter {
   private static final String OF_OBJECT =
       "clone equals finalize getClass hashCode notify notifyAll toString wait ";
 
-  /** The methods that the generated classes inherit or add. A test keeps these lists whole. */
+  /** The methods that a field's or a parameter's own must not be named after. The lists never grow, since that would rename a user's method: a new one of ours takes no single double, and so is an overload. */
   private static final String OF_SIMULATION =
       OF_OBJECT + "builder field onStep advanceTo step last time energy isSteady close";
 

@@ -110,7 +110,7 @@ final class EquationsWriter {
         Literals.string(name),
         parts.formula("initial_" + name, equation.initial(), false),
         parts.places().located(linear, equation.linear().range()),
-        mobility(equation.flow()),
+        mobility(name, equation.flow()),
         labelled("stabilizer", parts.constant(equation.stabilizer())),
         labelled(
             "exact",
@@ -130,13 +130,14 @@ final class EquationsWriter {
     return CodeBlock.of("/* $L= */ $L", label, argument);
   }
 
-  private CodeBlock mobility(Flow flow) {
-    return CodeBlock.of(
-        "new $T($L, $L, $L, $L)",
+  private CodeBlock mobility(String field, Flow flow) {
+Expr shape = flow.shape();
+return CodeBlock.of( "new $T($L, $L, $L, $L, $L)",
         Types.MOBILITY,
         parts.symbols().symbol(flow.constantSymbol(), "mobility"),
         span(flow.local()),
         span(flow.conserved()),
+labelled("shape", shape == null ? CodeBlock.of("null") : parts.formulas().formula("shape_" + field, shape, false)),
         parts.places().place(flow.range()));
   }
 

@@ -25,7 +25,9 @@ final class LoopsWriter {
   private static final ParameterSpec WHICH =
       ParameterSpec.builder(int.class, "which").build();
 
-  /** The most jets whose slopes a comment spells out. */
+  private static final ParameterSpec WEIGHTS = ParameterSpec.builder(double[].class, "w").build();
+
+/** The most jets whose slopes a comment spells out. */
   private static final int MOST_COMMENTS = 8;
 
   /** The most cases in one switch, so that the JIT still compiles it. */
@@ -88,13 +90,13 @@ final class LoopsWriter {
         type,
         "curvature",
         bound,
-        ParameterSpec.builder(double[].class, "w").build(),
-        curvature,
+        WEIGHTS, curvature,
         vector);
     add(type, "mobility", mobilityDoc(), StepperWriter.REACH, kernels.mobility(), vector);
     if (!vector) {
-      distances(type);
-    }
+CodeBlock rows = Literals.doc("For each jet j, F_jj and the sum of w_i |F_ji| over the other jets.");
+add(type, "hessian", rows, WEIGHTS, kernels.hessian(), false);
+distances(type); }
     formulas(type, formulas, vector);
     return type.build();
   }

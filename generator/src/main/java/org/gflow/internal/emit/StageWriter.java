@@ -117,7 +117,7 @@ final class StageWriter implements Statements.Inputs {
     return switch (slot.group()) {
       case "state" -> jetName(slot);
       case "lastStep" -> "d" + jetName(slot) + "Last";
-      case "p", "q", "slope" -> slot.group() + "_" + jetName(slot);
+      case "p", "q", "slope", "diagonal", "coupling" -> slot.group() + "_" + jetName(slot);
       default -> slot.group() + slot.index();
     };
   }

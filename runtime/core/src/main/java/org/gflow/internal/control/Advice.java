@@ -13,7 +13,7 @@ import org.gflow.internal.model.Digits;
 import org.gflow.internal.model.FieldSpec;
 import org.gflow.internal.model.Place;
 
-/** The warnings of a run. Each is given once, also across a checkpoint. */
+/** The warnings of a run, and its notes. Each is given once, also across a checkpoint. */
 public final class Advice {
   /** Checkpoints store these by position. */
   private static final int EDGE = 0, COARSE = 1, REJECTIONS = 2, SHORTEST = 3, NOT_FINITE = 4;
@@ -33,10 +33,10 @@ public final class Advice {
 
   private final List<String> texts = new ArrayList<>();
   private final Grid grid;
-  private final Consumer<String> warnings;
+  private final List<String> notes = new ArrayList<>();
+private final Consumer<String> warnings, listener;
 
-  public Advice(Grid grid, Consumer<String> warnings) {
-    this.grid = grid;
+  public Advice(Grid grid, Consumer<String> warnings, Consumer<String> notes) { this.grid = grid; listener = notes;
     this.warnings = warnings;
   }
 
@@ -149,34 +149,41 @@ public final class Advice {
     }
   }
 
-  /** The warnings so far, in their order. */
+  /** Tells of a change that is no cause for doubt. */
+void tell(String line) { notes.add(line); listener.accept(line); }
+
+public List<String> notes() { return List.copyOf(notes); }
+
+/** The warnings so far, in their order. */
   public List<String> texts() {
     return List.copyOf(texts);
   }
 
   public void save(StateSink sink) throws IOException {
     sink.put("warnings", given);
-    for (int i = 0; i < texts.size(); i++) {
-      sink.put("warning " + i, texts.get(i).chars().asDoubleStream().toArray());
-    }
+    save(sink, "warning ", texts); save(sink, "note ", notes);
   }
 
   public void restore(StateSource source) throws IOException {
     source.get("warnings", given);
 
-    for (int i = 0; source.has("warning " + i); i++) {
-      double[] letters = new double[source.length("warning " + i)];
-      source.get("warning " + i, letters);
-      StringBuilder text = new StringBuilder();
-      for (double letter : letters) {
-        text.append((char) letter);
-      }
-      texts.add(text.toString());
-    }
+    restore(source, "warning ", texts); restore(source, "note ", notes);
     for (int kind = 0; kind < GISTS.size() && !source.has("warning 0"); kind++) {
       if (given[kind] != 0) {
         texts.add(GISTS.get(kind) + ", as the run said before it was resumed");
       }
     }
   }
+
+private static void save(StateSink sink, String prefix, List<String> lines) throws IOException {
+for (int i = 0; i < lines.size(); i++) { sink.put(prefix + i, lines.get(i).chars().asDoubleStream().toArray()); } }
+
+private static void restore(StateSource source, String prefix, List<String> lines) throws IOException {
+for (int i = 0; source.has(prefix + i); i++) {
+double[] letters = new double[source.length(prefix + i)];
+source.get(prefix + i, letters);
+StringBuilder text = new StringBuilder();
+for (double letter : letters) { text.append((char) letter); }
+lines.add(text.toString());
+} }
 }

@@ -25,7 +25,10 @@ final class Causes {
       "",
       hint("check that the energy is bounded below, and that the grid resolves the solution"));
 
-  private final Accepted now;
+  private static final Cause UNSOLVABLE = new Cause(Kind.MOBILITY, "the implicit solve converges only for short steps",
+hint("check that the energy is bounded below, and that the grid resolves the solution; or try `scheme = cn`"));
+
+private final Accepted now;
   private final Singularities singularities;
   private final Settings settings;
 
@@ -50,6 +53,7 @@ final class Causes {
       case INDEFINITE ->
         new Cause(Kind.STABILIZER, "", hint("raise `stabilize`, or leave it at `auto`"));
       case RISING -> ofRoughness(trial);
+case UNCONVERGED -> { Cause rough = ofRoughness(trial); yield rough.kind() != Kind.UNKNOWN ? rough : UNSOLVABLE; }
       case NOT_FINITE -> UNKNOWN;
     };
   }

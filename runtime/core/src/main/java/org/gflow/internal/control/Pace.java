@@ -114,7 +114,7 @@ final class Pace {
     if (fault == Fault.OUTSIDE || fault == Fault.POLE) {
       return Kind.EDGE;
     }
-    if (fault == Fault.UNSOLVED) {
+    if (fault == Fault.UNSOLVED || fault == Fault.UNCONVERGED) {
       return Kind.MOBILITY;
     }
     return checked.dragged() != null ? Kind.STABILIZER : Kind.UNKNOWN;

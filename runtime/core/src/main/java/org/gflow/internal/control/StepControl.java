@@ -1,5 +1,6 @@
 package org.gflow.internal.control;
 
+import org.gflow.Scheme;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Supplier;
@@ -37,8 +38,8 @@ public final class StepControl {
 
   private final Settings settings;
   private final Accepted now;
-  private final Integrator integrator;
-  private final Mobilities mobilities;
+  private final SchemeChoice schemes;
+private final Effort effort;
   private final Advice advice;
   private final Yardsticks yardsticks;
   private final ErrorEstimate estimate;
@@ -59,21 +60,38 @@ public final class StepControl {
   private double troubledSince;
 
   public StepControl(
-      Settings settings, Accepted now, StepParts parts, Integrator integrator, Advice advice) {
+      Settings settings, Accepted now, StepParts parts, Advice advice) {
     this.settings = settings;
     this.now = now;
-    this.integrator = integrator;
+    
     this.advice = advice;
-    mobilities = parts.mobilities;
+    effort = new Effort(parts);
     yardsticks = new Yardsticks(now, settings.until());
-    estimate = new ErrorEstimate(now, integrator, yardsticks, settings.until());
+    schemes = new SchemeChoice(settings, now, parts, yardsticks, advice);
+estimate = new ErrorEstimate(now, yardsticks, settings.until());
     causes = new Causes(now, parts.singularities, settings);
     pace = new Pace(settings, now.model.space.grid(), causes, advice);
     lag = new Lag(now, yardsticks, settings);
     next = settings.dt();
   }
 
-  public double time() {
+  /** Looks at the initial state, and returns the scheme that takes the first step. */
+public Integrator start() {
+schemes.first().start(now);
+schemes.prepare(0, 0, 0);
+return schemes.current();
+}
+
+/** The scheme that the run starts with. */
+public Integrator first() { return schemes.first(); }
+
+public Scheme scheme() { return schemes.scheme(); }
+
+public boolean hasLocalFlux() { return schemes.hasLocalFlux(); }
+
+public Effort effort() { return effort; }
+
+public double time() {
     return clock.time();
   }
 
@@ -92,8 +110,11 @@ public final class StepControl {
 
   public Taken stepToward(double target) {
     Double tolerance = settings.tolerance();
-    while (true) {
-      double h = clock.stepToward(target, Math.min(next, integrator.longestStep()));
+    effort.skip();
+while (true) {
+if (schemes.prepare(accepted, time(), effort.transforms())) { last = 0; }
+Integrator integrator = schemes.current();
+double h = clock.stepToward(target, Math.min(next, integrator.longestStep(time())));
       if (h > WIDEST_RATIO * last) {
         last = 0;
         now.forgetHistory();
@@ -101,9 +122,10 @@ public final class StepControl {
       Attempt attempt = new Attempt(accepted, time(), h, last == 0 ? 0 : h / last, lastRise, h);
       Checked checked = tolerance == null
           ? Checked.unmeasured(integrator.attempt(now, attempt))
-          : estimate.attempt(attempt, tolerance);
+          : estimate.attempt(integrator, attempt, tolerance);
+long iterations = effort.count();
       try (Trial trial = checked.trial()) {
-        if (tolerance == null ? takesFixed(attempt, checked) : takes(attempt, checked, tolerance)) {
+        if (tolerance == null ? takesFixed(attempt, checked) : takes(attempt, checked, tolerance, iterations)) {
           return accept(attempt, trial, target);
         }
         rejected++;
@@ -118,7 +140,7 @@ public final class StepControl {
 
   public void save(StateSink sink) throws IOException {
     sink.put("clock", clock.store());
-    double[] memory = integrator.memory();
+    double[] memory = schemes.first().memory();
     sink.put("control", new double[] {
       next,
       last,
@@ -134,7 +156,7 @@ public final class StepControl {
     });
     yardsticks.save(sink);
     pace.save(sink);
-    lag.save(sink);
+    lag.save(sink); effort.save(sink); schemes.save(sink);
   }
 
   public void restore(StateSource source) throws IOException {
@@ -152,10 +174,10 @@ public final class StepControl {
 
     troubles = (int) stored[7];
     troubledSince = stored[8];
-    System.arraycopy(new double[] {stored[6], stored[9], stored[10]}, 0, integrator.memory(), 0, 3);
+    System.arraycopy(new double[] {stored[6], stored[9], stored[10]}, 0, schemes.first().memory(), 0, 3);
     yardsticks.restore(source);
     pace.restore(source, time());
-    lag.restore(source);
+    lag.restore(source); effort.restore(source); schemes.restore(source);
   }
 
   public static RunException stop(double time, String reason) {
@@ -180,13 +202,16 @@ public final class StepControl {
     return true;
   }
 
-  private boolean takes(Attempt attempt, Checked checked, double tolerance) {
+  private boolean takes(Attempt attempt, Checked checked, double tolerance, long iterations) {
+Integrator integrator = schemes.current();
     double h = attempt.h();
     Fault fault = checked.verdict().fault();
     boolean sound = fault == null && Double.isFinite(checked.error());
     double ratio = tolerance / checked.error();
     boolean taken = sound && (ratio >= 1 || Math.min(h, next) <= shortest());
-    pace.count(attempt, checked, taken, progress(checked.motions()), mobilities.takeIterations());
+    if (taken && ratio < 1 && schemes.scheme() != Scheme.IMPLICIT && escapes()) { return false; }
+schemes.count(checked, causes);
+pace.count(attempt, checked, taken, progress(checked.motions()), iterations);
     if (!sound) {
       halve(h, fault != null ? fault : Fault.NOT_FINITE, checked);
       return false;
@@ -202,7 +227,7 @@ public final class StepControl {
       noteTrouble("the error stays above `tolerance` even at `dt_min`", () -> causes.of(checked));
     }
     // A step that was cut short to land on a save time does not hold the next one back.
-    double longest = Math.max(growth() * h, next);
+    double longest = Math.max(integrator.mostGrowth(growth()) * h, next);
     next = Math.max(shortest(), Math.min(Math.min(h * factor, longest), settings.dtMax()));
     yardsticks.record(checked.motions(), h);
     return true;
@@ -236,7 +261,8 @@ public final class StepControl {
 
   private void halve(double h, Fault fault, Checked checked) {
     if (h / 2 < shortest()) {
-      throw stop(
+if (escapes()) { return; }
+throw stop(
           time(),
           causes
               .of(checked)
@@ -250,7 +276,15 @@ public final class StepControl {
     next = h / 2;
   }
 
-  private void noteTrouble(String symptom, Supplier<Cause> cause) {
+  /** Starts afresh with the other scheme, if the run may change it. */
+private boolean escapes() {
+if (!schemes.escape(accepted, time(), effort.transforms())) { return false; }
+next = Math.max(settings.dt(), last);
+last = 0;
+return true;
+}
+
+private void noteTrouble(String symptom, Supplier<Cause> cause) {
     if (++troubles < PATIENCE) {
       return;
     }
@@ -279,6 +313,6 @@ public final class StepControl {
     accepted++;
     last = h;
     lastRise = verdict.rise();
-    return new Taken(verdict, h, integrator.accept(verdict, time()), resting);
+    return new Taken(verdict, h, schemes.current().accept(verdict, time()), resting);
   }
 }

@@ -28,6 +28,7 @@ public final class Channel implements Loan {
   private final Collection<Channel> open;
   private Origin holds = Origin.NOWHERE;
   private Origin sentFrom = Origin.NOWHERE;
+private boolean sent;
 
   Channel(Lease buffer, int oddAxes, NyquistTurns[] turns, Collection<Channel> open) {
     this.buffer = buffer;
@@ -37,9 +38,7 @@ public final class Channel implements Loan {
   }
 
   void noteSending(Origin side) {
-    if (sentFrom != side) {
-      sentFrom = side;
-    }
+    if (!sent) { sentFrom = side; sent = true; }
   }
 
   void requireFrom(Origin side) {
@@ -48,9 +47,8 @@ public final class Channel implements Loan {
     }
   }
 
-  void endPass() {
-    holds = sentFrom;
-  }
+  /** Returns whether the pass began a transform on this channel. */
+boolean endPass() { boolean began = sent; sent = false; holds = sentFrom; return began; }
 
   @Override
   public void close() {

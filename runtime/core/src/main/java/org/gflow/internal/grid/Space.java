@@ -1,5 +1,6 @@
 package org.gflow.internal.grid;
 
+import java.util.function.IntConsumer;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -24,10 +25,8 @@ public interface Space extends AutoCloseable {
     double at(int mx, int my, int mz);
   }
 
-  /** Makes the values of a grid line along the last axis. Lines are numbered in the grid's order. */
-  interface LineSource {
-    void write(int worker, long line, double[] into);
-  }
+  /** Makes or reads the values of a grid line along the last axis. Lines are numbered in the grid's order. */
+  interface LineWork { void run(int worker, long line, double[] values); }
 
   Grid grid();
 
@@ -76,7 +75,16 @@ public interface Space extends AutoCloseable {
   Optional<int[]> findMode(Predicate<int[]> test);
 
   /** Fills an array of points line by line, on all threads. */
-  void fillLines(Span points, LineSource source);
+  void fillLines(Span points, LineWork source);
+
+/** Shows an array of points line by line, on all threads. */
+void readLines(Span points, LineWork sink);
+
+/** Runs independent tasks on all threads. */
+void inParallel(int count, IntConsumer task);
+
+/** The number of transforms of a whole field so far. */
+long transforms();
 
   /** An array of points by grid index, for files. */
   GridValues readPoints(Span points);

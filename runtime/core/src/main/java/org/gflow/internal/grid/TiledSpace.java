@@ -1,5 +1,6 @@
 package org.gflow.internal.grid;
 
+import java.util.function.IntConsumer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -26,7 +27,9 @@ public final class TiledSpace implements Space {
   /** By the odd axes of a channel, and by tile. */
   private final NyquistTurns[][] turns = new NyquistTurns[8][0];
 
-  public TiledSpace(Grid grid, TransformKernels kernels, int threads) {
+  private long transforms;
+
+public TiledSpace(Grid grid, TransformKernels kernels, int threads) {
     layout = new Layout(grid, kernels.lanes());
     arithmetic = kernels.arithmetic();
     arena = new Arena(grid.size() >= 4096);
@@ -173,7 +176,7 @@ public final class TiledSpace implements Space {
         tile.transformPlane(task, sent.get(i), true);
       }
     });
-    channels.forEach(Channel::endPass);
+    endPass();
   }
 
   @Override
@@ -182,7 +185,7 @@ public final class TiledSpace implements Space {
       modeTiles[worker].moveTo(task);
       work.accept(modeTiles[worker]);
     });
-    channels.forEach(Channel::endPass);
+    endPass();
   }
 
   @Override
@@ -199,19 +202,13 @@ public final class TiledSpace implements Space {
   }
 
   @Override
-  public void fillLines(Span points, LineSource source) {
-    int length = layout.grid.axes().get(layout.order.length - 1).points();
-    long lines = layout.grid.size() / length;
-    // Neighbouring lines share cache lines, so one thread takes a tile's width of them.
-    team.run((int) ((lines + layout.width - 1) / layout.width), (worker, task) -> {
-      double[] values = new double[length];
-      long first = (long) task * layout.width;
-      for (long line = first; line < Math.min(lines, first + layout.width); line++) {
-        source.write(worker, line, values);
-        order.movePoints(points, line * length, values, 0, length, false);
-      }
-    });
-  }
+  public void fillLines(Span points, LineWork source) { overLines(points, source, false); }
+
+@Override public void readLines(Span points, LineWork sink) { overLines(points, sink, true); }
+
+@Override public void inParallel(int count, IntConsumer task) { team.run(count, (worker, index) -> task.accept(index)); }
+
+@Override public long transforms() { return transforms; }
 
   @Override
   public GridValues readPoints(Span points) {
@@ -241,7 +238,22 @@ public final class TiledSpace implements Space {
     team.close();
   }
 
-  private interface Reader {
+  private void overLines(Span points, LineWork work, boolean reading) {
+int length = layout.grid.axes().get(layout.order.length - 1).points();
+long lines = layout.grid.size() / length;
+// Neighbouring lines share cache lines, so one thread takes a tile's width of them.
+team.run((int) ((lines + layout.width - 1) / layout.width), (worker, task) -> {
+double[] values = new double[length];
+long first = (long) task * layout.width;
+for (long line = first; line < Math.min(lines, first + layout.width); line++) {
+if (reading) { order.movePoints(points, line * length, values, 0, length, true); }
+work.run(worker, line, values);
+if (!reading) { order.movePoints(points, line * length, values, 0, length, false); }
+} }); }
+
+private void endPass() { for (int i = 0; i < channels.size(); i++) { transforms += channels.get(i).endPass() ? 1 : 0; } }
+
+private interface Reader {
     void copy(long first, double[] into, int count);
   }
 

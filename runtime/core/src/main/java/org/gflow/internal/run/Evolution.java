@@ -1,5 +1,7 @@
 package org.gflow.internal.run;
 
+import org.gflow.Flux;
+import org.gflow.Scheme;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -32,7 +34,6 @@ import org.gflow.internal.state.Accepted;
 import org.gflow.internal.state.Discretization;
 import org.gflow.internal.state.FieldOperators;
 import org.gflow.internal.step.Integrator;
-import org.gflow.internal.step.Integrators;
 import org.gflow.internal.step.StepParts;
 import org.gflow.internal.step.Verdict;
 import org.jspecify.annotations.Nullable;
@@ -41,7 +42,7 @@ import org.jspecify.annotations.Nullable;
 final class Evolution implements Run {
   /** Checkpoints store these by position. */
   private static final List<String> KINDS =
-      List.of("initial", "root", "unit", "damped", "sav", "etdrk4");
+      List.of("initial", "root", "unit", "damped", "sav", "etdrk4", "implicit");
 
   /** From this many points on, the arrays that set up a run are worth a collection. */
   private static final int LARGE = 1 << 20;
@@ -66,23 +67,22 @@ final class Evolution implements Run {
     this.plan = plan;
     Model model = plan.model();
     Settings settings = plan.settings();
-    advice = new Advice(plan.grid(), plan.options().warnings);
+    advice = new Advice(plan.grid(), plan.options().warnings, plan.options().notes);
     if (source != null) {
       advice.restore(source);
     }
     parts = new StepParts(
         new Discretization(model, space, lanes), settings, plan.options().folder, advice::note);
     now = source == null ? Origin.initial(parts, advice) : Origin.stored(parts, source);
-    Integrator integrator = Integrators.of(settings, parts, advice::noteDrift);
-    control = new StepControl(settings, now, parts, integrator, advice);
-    columns = new Columns(model, parts, integrator, advice);
+    
+    control = new StepControl(settings, now, parts, advice); columns = new Columns(model, parts, control.first(), advice);
     resolution = new Resolution(now, parts, advice);
     rest = new Rest(now, parts);
     for (FieldOperators field : parts.model.fields) {
       outputs.add(field.spec.name());
     }
     outputs.addAll(model.shows().keySet());
-    last = source == null ? begin(integrator) : restore(source);
+    last = source == null ? begin() : restore(source);
     if (space.trim(STEP_ARRAYS * parts.model.jets.size() + parts.model.terms.mobilities())
         && plan.grid().size() >= LARGE) {
       System.gc();
@@ -140,8 +140,17 @@ final class Evolution implements Run {
     return control.rejected();
   }
 
-  @Override
-  public boolean isSteady() {
+  @Override public long transforms() { return control.effort().transforms(); }
+
+@Override public long iterations() { return control.effort().iterations(); }
+
+@Override public Scheme scheme() { return control.scheme(); }
+
+@Override public Flux flux() { return control.hasLocalFlux() ? Flux.LOCAL : Flux.SPECTRAL; }
+
+@Override public List<String> notes() { return advice.notes(); }
+
+@Override public boolean isSteady() {
     return steady;
   }
 
@@ -224,7 +233,7 @@ final class Evolution implements Run {
     return values;
   }
 
-  private Row begin(Integrator integrator) {
+  private Row begin() {
     double energy = parts.observables.energy(now);
     double dissipation = parts.observables.dissipation(now);
     if (!Double.isFinite(energy + dissipation)) {
@@ -234,9 +243,7 @@ final class Evolution implements Run {
               + " is not finite in the initial state"
               + "\n  hint: look for an overflow, a division by zero, or a root whose argument is 0 somewhere");
     }
-    integrator.start(now);
-    resolution.start();
-    return row(0, energy, dissipation, 1, "initial");
+    Integrator integrator = control.start(); resolution.start(); return row(0, energy, integrator.dissipation(now).orElse(dissipation), 1, "initial");
   }
 
   private Row restore(StateSource source) throws IOException {

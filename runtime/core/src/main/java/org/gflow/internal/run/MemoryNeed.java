@@ -15,9 +15,19 @@ final class MemoryNeed {
   /** The arrays of one quantity are padded, and a Java array has under 2³¹ elements. */
   private static final double MOST_POINTS = 1.5e9;
 
-  private MemoryNeed() {}
+  /** The share of the memory that a run may fill by its own choice. */
+private static final double SPARE = 0.8;
 
-  /** Returns the bytes that the run needs. */
+private MemoryNeed() {}
+
+  /** Whether a run that may change its scheme has the memory to. */
+static boolean allowsImplicit(Model model, Grid grid, Settings settings, long available) {
+double points = 1;
+for (int size : grid.shape()) { points *= size; }
+return Double.BYTES * points * doublesPerPoint(model, grid, settings) <= SPARE * (double) available;
+}
+
+/** Returns the bytes that the run needs. */
   static double check(Model model, Grid grid, Settings settings, long available) {
     double points = 1;
     StringJoiner shape = new StringJoiner(" x ");
@@ -25,7 +35,7 @@ final class MemoryNeed {
       points *= size;
       shape.add(Integer.toString(size));
     }
-    double bytes = Double.BYTES * points * doublesPerPoint(model, settings);
+    double bytes = Double.BYTES * points * doublesPerPoint(model, grid, settings);
 
     String needs =
         "error: a grid of " + shape + " points needs about " + amount(bytes) + " of memory";
@@ -40,12 +50,12 @@ final class MemoryNeed {
     return bytes;
   }
 
-  private static double doublesPerPoint(Model model, Settings settings) {
+  private static double doublesPerPoint(Model model, Grid grid, Settings settings) {
     PointwiseTerms terms = model.terms();
     // Spectral arrays are padded to whole vectors.
     double padding = 1.07;
-    double perField = 5
-        + (settings.tolerance() != null ? 1 : 0)
+    boolean implicit = settings.scheme() == Scheme.IMPLICIT || settings.isSchemeOpen();
+double perField = 5 + (implicit ? 18 : 0) + (settings.tolerance() != null ? 1 : 0)
         + (settings.scheme() == Scheme.ETDRK4 ? 7 : 0)
         + (settings.steady() != null ? 5 : 0);
     double doubles =
@@ -53,6 +63,7 @@ final class MemoryNeed {
     for (FieldSpec field : model.fields()) {
       boolean forced = field.forcing() != null || field.temperature() != null;
       doubles += padding * (perField + (forced ? 3 : 0) + (field.mobility().varies() ? 3 : 0));
+doubles += implicit && field.mobility().varies() ? atPoints(grid.dimensions()) : 0;
     }
     return doubles + terms.jets().size() * (4 + 2 * padding);
   }
@@ -62,4 +73,10 @@ final class MemoryNeed {
         ? Math.round(bytes / 1e6) + " MB"
         : Digits.brief(Math.rint(bytes / 1e8) / 10) + " GB";
   }
+
+/** What a field needs beyond that once it is kept at the points: its own arrays, and those of the multigrid levels. */
+private static double atPoints(int dimensions) {
+double levels = dimensions == 1 ? 2 : dimensions == 2 ? 1.4 : 1.25;
+return 22 + dimensions + levels * (11 + 2 * dimensions);
+}
 }

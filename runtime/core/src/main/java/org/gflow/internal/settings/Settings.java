@@ -1,5 +1,6 @@
 package org.gflow.internal.settings;
 
+import org.gflow.Flux;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -13,9 +14,9 @@ public final class Settings {
   private final RunKeys keys;
   private final Scheme scheme;
   private final List<Double> stabilizers;
+private final boolean open;
 
-  Settings(RunKeys keys, List<Double> stabilizers) {
-    this.keys = keys;
+  Settings(RunKeys keys, List<Double> stabilizers, boolean open) { this.keys = keys; this.open = open;
     this.stabilizers = stabilizers;
     scheme = Scheme.valueOf(((String) required(RunKey.SCHEME)).toUpperCase(Locale.ROOT));
   }
@@ -34,9 +35,16 @@ public final class Settings {
     return number(RunKey.DT);
   }
 
-  public Scheme scheme() {
-    return scheme;
-  }
+  /** The scheme that the run starts with. */
+public Scheme scheme() { return scheme; }
+
+/** Whether the run may change its scheme. */
+public boolean isSchemeOpen() { return open; }
+
+/** The same settings, held to their first scheme. */
+public Settings withSchemeClosed() { return new Settings(keys, stabilizers, false); }
+
+public Flux flux() { return Flux.valueOf(((String) required(RunKey.FLUX)).toUpperCase(Locale.ROOT)); }
 
   /** Null for fixed steps. */
   public @Nullable Double tolerance() {

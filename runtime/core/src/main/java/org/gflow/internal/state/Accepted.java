@@ -1,5 +1,6 @@
 package org.gflow.internal.state;
 
+import java.util.Objects;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -157,7 +158,13 @@ public final class Accepted implements Loan {
     return new Accepted(model, arrays.modesP(), arrays.jetsP());
   }
 
-  /** Gives d⁻ back. */
+  /** Makes a jet anew from its field's modes, once its operator has changed. */
+void derive(JetOperator jet) {
+settlePoints();
+Jets.toPoints(model, jet.table(), jet.oddAxes(), tile -> fields.get(jet.spec.field()).values(tile), Objects.requireNonNull(jets.get(jet.index).whole(false)));
+}
+
+/** Gives d⁻ back. */
   public void forgetHistory() {
     setHistory(List.of(), List.of());
   }

@@ -59,7 +59,7 @@ public final class Increment implements Loan {
   public void receive(
       JetChannels ofP, @Nullable JetChannels ofQ, List<Channel> sent, Consumer<Points> work) {
     Arrays own = arrays();
-    for (int j = 0; j < ofP.all.size() && !atPoints; j++) {
+    for (int j = 0; j < origin.model.jets.size() && !atPoints; j++) {
       own.jetsP.add(origin.leasePoints());
       if (hasQ()) {
         own.jetsQ.add(origin.leasePoints());
@@ -70,9 +70,9 @@ public final class Increment implements Loan {
     received.addAll(ofQ == null ? List.of() : ofQ.all);
     origin.model.space.overPoints(received, sent, tile -> {
       for (int j = 0; j < own.jetsP.size(); j++) {
-        tile.receive(ofP.all.get(j), own.jetsP.get(j));
+        ofP.receive(tile, j, own.jetsP.get(j));
         if (ofQ != null) {
-          tile.receive(ofQ.all.get(j), own.jetsQ.get(j));
+          ofQ.receive(tile, j, own.jetsQ.get(j));
         }
       }
       work.accept(tile);

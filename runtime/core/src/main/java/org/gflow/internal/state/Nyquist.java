@@ -67,11 +67,11 @@ public final class Nyquist {
     return fields.stream().anyMatch(field -> oddAxes(field) != 0);
   }
 
-  /** Changes the tables, for good. */
+  /** Changes the tables. */
   public void drop() {
     dropped = true;
     for (FieldOperators field : fields) {
-      field.jets.forEach(jet -> jet.dropNyquist(symbols));
+      field.jets.forEach(jet -> jet.setNyquist(true, symbols));
       if (oddAxes(field) != 0) {
         Span mask = symbols.withoutNyquist(oddAxes(field));
         masks[field.index] = mask;
@@ -81,7 +81,23 @@ public final class Nyquist {
     }
   }
 
-  /** The state without those modes, and with jets to match. The old one is closed. */
+  /** Gives the mode its true stiffness from here on, since a field that is kept at the points cannot do without it. The state loses its history. */
+public void readmit(Accepted now) {
+if (!dropped || !wouldChangeState()) { return; }
+dropped = false;
+now.forgetHistory();
+for (FieldOperators field : fields) {
+if (masks[field.index] != null) {
+masks[field.index] = null;
+Span whole = symbols.table(field.spec.mobility().constant());
+space.overModes(tile -> tile.tables().copy(whole, field.mobility));
+}
+for (JetOperator jet : field.jets) {
+jet.setNyquist(false, symbols);
+if (jet.oddAxes() != 0) { now.derive(jet); }
+} } }
+
+/** The state without those modes, and with jets to match. The old one is closed. */
   public Accepted cleared(Accepted old) {
     Discretization model = old.model;
     Accepted now = null;

@@ -1,5 +1,6 @@
 package org.gflow.internal.state;
 
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -57,8 +58,8 @@ public final class PointLoops {
       arrays.add(array);
     }
 
-    /** Runs over the tile, and returns the block's sums, which were zero at first. */
-    public double[] run(JitWarmUp warmUp, Work work) {
+    /** Runs over the tile, and returns the block's sums, which were zero at first. Work that keeps to scalar code needs no warm-up. */
+    public double[] run(@Nullable JitWarmUp warmUp, Work work) {
       Arrays.fill(block.sums, 0);
       for (int at = first; at < end; at += block.length) {
         int left = Math.min(capacity, end - at);
@@ -69,7 +70,7 @@ public final class PointLoops {
         for (int i = 0; i < coefficients.size(); i++) {
           block.coefficient[i].pointAt(coefficients.get(i), at);
         }
-        if (lanes > 1 && warmUp.isDue()) {
+        if (lanes > 1 && warmUp != null && warmUp.isDue()) {
           warmUp.hurry(block, lanes, () -> work.run(block, fast));
         }
         work.run(block, left < lanes ? scalar : fast);

@@ -25,12 +25,12 @@ public final class Drag {
   public record Loss(double size, double lag) {}
 
   /** Sees the rate that a field lost, on one tile of modes. It may overwrite that. */
-  interface Viewer {
+  public interface Viewer {
     void see(Modes tile, FieldOperators field, Span rate);
   }
 
   /** Shows the rates that a step lost, if any. */
-  interface Source {
+  public interface Source {
     void show(Viewer viewer);
   }
 

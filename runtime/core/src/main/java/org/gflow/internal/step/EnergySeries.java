@@ -18,9 +18,9 @@ import org.jspecify.annotations.Nullable;
  * ∫F at φⁿ + p + s q, as a polynomial in s about a centre. It is exact if F is a polynomial, and
  * otherwise a Taylor polynomial that one more pass makes about another centre.
  */
-final class EnergySeries {
+public final class EnergySeries {
   /** Sums series over the points. */
-  static final class Maker {
+  public static final class Maker {
     private final Discretization model;
     private final JitWarmUp warmUp = new JitWarmUp();
 
@@ -29,7 +29,7 @@ final class EnergySeries {
     }
 
     /** About s = 0, while it takes in the jets that a pass over the modes has spread. */
-    EnergySeries receive(
+    public EnergySeries receive(
         Accepted now, Increment increment, JetChannels ofP, @Nullable JetChannels ofQ) {
       Tally tally = model.space.tally(model.terms.degree() + 2);
       increment.receive(

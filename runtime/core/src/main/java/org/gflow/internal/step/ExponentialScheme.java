@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  *
  * The first two terms of d are a second-order step, which is its rival.
  */
-final class ExponentialScheme implements Integrator {
+public final class ExponentialScheme implements Integrator {
   private static final double[] TIMES = {0, 0.5, 0.5, 1};
   private static final int DISSIPATION = 0, ENERGY = 1, CHANGE = 2;
 
@@ -36,7 +36,7 @@ final class ExponentialScheme implements Integrator {
   private final List<Exponentials> tables = new ArrayList<>();
   private double tabulated = Double.NaN;
 
-  ExponentialScheme(StepParts parts) {
+  public ExponentialScheme(StepParts parts) {
     this.parts = parts;
     model = parts.model;
     math = model.math;

@@ -7,7 +7,8 @@ public enum Fault {
   OUTSIDE("the energy is not finite, or the state would leave its domain"),
   POLE("the step would pass through an infinite energy"),
   INDEFINITE("the step is too long for a negative L with this stabiliser"),
-  UNSOLVED("the solve with the varying mobility does not converge");
+  UNSOLVED("the solve with the varying mobility does not converge"),
+UNCONVERGED("the implicit solve does not converge");
 
   private final String reason;
 

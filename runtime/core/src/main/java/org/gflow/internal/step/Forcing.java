@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 /** The modes of f: the forcing that the model gives, and thermal noise. */
 public final class Forcing {
   /** The modes of f for each field that has any. */
-  static final class Values implements Loan {
+  public static final class Values implements Loan {
     static final Values NONE = new Values(0);
 
     private final @Nullable Span[] modes;
@@ -37,8 +37,7 @@ public final class Forcing {
       modes = new Span[fields];
     }
 
-    @Nullable
-    Span of(FieldOperators field) {
+    public @Nullable Span of(FieldOperators field) {
       return modes.length == 0 ? null : modes[field.index];
     }
 
@@ -129,7 +128,10 @@ public final class Forcing {
     return values;
   }
 
-  /** The model's forcing at a time, plus the noise, which must stay open as long. */
+  /** The model's forcing at a time. */
+public Values at(Accepted now, double time) { return at(now, time, Values.NONE); }
+
+/** The model's forcing at a time, plus the noise, which must stay open as long. */
   Values at(Accepted now, double time, Values noise) {
     if (!isPresent()) {
       return Values.NONE;

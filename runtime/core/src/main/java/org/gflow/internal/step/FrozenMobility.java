@@ -25,12 +25,12 @@ import org.jspecify.annotations.Nullable;
  * <p>Where a first derivative drops the Nyquist mode, div M₂ grad would never smooth a chequerboard.
  * That mode then gets the least M₂ times its k², which makes a uniform M₂ the same as a constant one.
  */
-final class FrozenMobility implements Loan {
+public final class FrozenMobility implements Loan {
   final Mobilities forms;
   final Discretization model;
 
   /** The coefficients at the points. */
-  final List<Lease> values = new ArrayList<>();
+  public final List<Lease> values = new ArrayList<>();
 
   private final Tally tally;
   private final double[] least;
@@ -81,16 +81,19 @@ final class FrozenMobility implements Loan {
   }
 
   /** The table of G at the largest coefficients; it is made in {@code room} if they vary. */
-  Span bound(Modes tile, FieldOperators field, Span room) {
+  public Span bound(Modes tile, FieldOperators field, Span room) {
     return symbolAt(largest, tile, field, room);
   }
 
   /** The same at the least coefficients. */
-  Span lowerBound(Modes tile, FieldOperators field, Span room) {
+  public Span lowerBound(Modes tile, FieldOperators field, Span room) {
     return symbolAt(least, tile, field, room);
   }
 
-  /** The widest ratio of a coefficient's largest value to its least; 1 for none. */
+  /** The largest value of a coefficient; 0 for {@link Mobility#NONE}. */
+public double largest(int coefficient) { return coefficient == Mobility.NONE ? 0 : largest[coefficient]; }
+
+/** The widest ratio of a coefficient's largest value to its least; 1 for none. */
   double range(FieldOperators field) {
     double range = 1;
     for (Flux flux : forms.fluxes(field)) {
@@ -101,7 +104,7 @@ final class FrozenMobility implements Loan {
   }
 
   /** {@code out} = G {@code in}, for two different arrays of modes. */
-  void apply(FieldOperators field, Span in, Span out) {
+  public void apply(FieldOperators field, Span in, Span out) {
     List<Flux> fluxes = forms.fluxes(field);
     Arithmetic math = model.math;
     try (Loans loans = new Loans()) {

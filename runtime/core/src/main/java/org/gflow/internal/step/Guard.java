@@ -7,14 +7,14 @@ import org.gflow.internal.state.Discretization;
 import org.gflow.internal.state.Increment;
 
 /** Decides whether an increment may be taken: it is finite, and the energy does not rise. */
-final class Guard {
+public final class Guard {
   /**
    * The parts of the energy that the modes give.
    *
    * @param energy ½(Lφⁿ, φⁿ)
    * @param change what the increment adds to that
    */
-  record Quadratic(double energy, double change, double dissipation) {}
+  public record Quadratic(double energy, double change, double dissipation) {}
 
   /** The round-off that is allowed, as a share of the size of the energy's terms. */
   private static final double ROUND_OFF = 1e-13;
@@ -23,7 +23,7 @@ final class Guard {
   private static final double NEGLIGIBLE = 1e-14;
 
   /** The fault of a value that is not finite, in this model. */
-  final Fault undefined;
+  public final Fault undefined;
 
   private final Discretization model;
   private final Mobilities mobilities;
@@ -49,7 +49,7 @@ final class Guard {
   }
 
   /** The same, with a fault also if the energy rises. */
-  Verdict judge(
+  public Verdict judge(
       Accepted now,
       Increment increment,
       String kind,
@@ -71,7 +71,7 @@ final class Guard {
   }
 
   /** The checks that take passes of their own, for the one increment that was chosen. */
-  Verdict confirm(Accepted now, Increment increment, Verdict verdict) {
+  public Verdict confirm(Accepted now, Increment increment, Verdict verdict) {
     if (verdict.fault() != null) {
       return verdict;
     }

@@ -5,7 +5,7 @@ import org.gflow.internal.settings.Settings;
 import org.gflow.internal.state.Accepted;
 
 /** {@code euler}, {@code cn} and {@code bdf2}. */
-final class MultiplierScheme implements Integrator {
+public final class MultiplierScheme implements Integrator {
   /** Crank-Nicolson begins with so many Euler steps of half its length, where it would ring. */
   private static final int DAMPED_STEPS = 4;
 
@@ -17,7 +17,7 @@ final class MultiplierScheme implements Integrator {
   /** The damped steps that are left. */
   private final double[] memory = new double[3];
 
-  MultiplierScheme(Settings settings, StepParts parts) {
+  public MultiplierScheme(Settings settings, StepParts parts) {
     this.settings = settings;
     this.parts = parts;
     step = new MultiplierStep(parts);
@@ -31,7 +31,7 @@ final class MultiplierScheme implements Integrator {
   }
 
   @Override
-  public double longestStep() {
+  public double longestStep(double time) {
     return isDamping() ? settings.dt() / 2 : Double.POSITIVE_INFINITY;
   }
 

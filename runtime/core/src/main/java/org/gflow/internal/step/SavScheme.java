@@ -17,7 +17,7 @@ import org.gflow.internal.state.JetChannels;
  * falls is ½(Lφ, φ) + r². With Q² = ∫F(φ*) + C₀, it is the multiplier's linear solve with
  * ηQ = rⁿ + (g, d) / 4Q.
  */
-final class SavScheme implements Integrator {
+public final class SavScheme implements Integrator {
   private static final int VARIABLE = 1, ENERGY = 2;
 
   private final Settings settings;
@@ -31,7 +31,7 @@ final class SavScheme implements Integrator {
   private double nextVariable, nextEnergy;
 
   /** {@code drift} is told whenever η has strayed from 1. */
-  SavScheme(Settings settings, StepParts parts, Consumer<String> drift) {
+  public SavScheme(Settings settings, StepParts parts, Consumer<String> drift) {
     this.settings = settings;
     this.parts = parts;
     this.drift = drift;

@@ -16,7 +16,7 @@ import org.gflow.internal.state.PointLoops;
 import org.jspecify.annotations.Nullable;
 
 /** The pass that sends F′ toward the modes, freezes the varying mobilities, and bounds F″ at φⁿ. */
-final class SlopePass {
+public final class SlopePass {
   private final Discretization model;
   private final Mobilities mobilities;
   private final JitWarmUp slopeWarmUp = new JitWarmUp();
@@ -33,12 +33,12 @@ final class SlopePass {
     return run(now, null, scheme, w, withCurvature, out);
   }
 
-  Slope atState(Accepted now, boolean withCurvature, JetChannels out) {
+  public Slope atState(Accepted now, boolean withCurvature, JetChannels out) {
     return run(now, null, Scheme.EULER, 0, withCurvature, out);
   }
 
   /** At φⁿ + p, for the p that a pass over the modes has spread on the same channels. */
-  Slope after(Accepted now, Increment increment, JetChannels channels) {
+  public Slope after(Accepted now, Increment increment, JetChannels channels) {
     // BDF2 with equal steps extrapolates by the whole of what it is given as the last step.
     return run(now, increment, Scheme.BDF2, 1, false, channels);
   }
@@ -91,7 +91,7 @@ final class SlopePass {
         mobility.clip(tile);
         for (int j = 0; j < jets; j++) {
           if (model.jets.get(j).spec.inEnergy()) {
-            tile.send(slopes[j], channels.all.get(j));
+            channels.send(tile, j, slopes[j]);
           }
         }
       }

@@ -106,7 +106,7 @@ public final class Stabilizer {
   }
 
   /** Writes H(k) = Σ h_j |D_j(k)|² on a tile. */
-  static void writeCurvature(
+  public static void writeCurvature(
       Arithmetic math, Modes tile, FieldOperators field, double[] curvatures, Span into) {
     Extent tables = tile.tables();
     JetOperator identity = field.identity();

@@ -18,11 +18,11 @@ public final class StepParts {
   public final Curvature curvature;
   public final Stability stability;
   public final Mobilities mobilities;
-  final SlopePass slopes;
-  final Guard guard;
+  public final SlopePass slopes;
+  public final Guard guard;
 
   /** Makes the energy's series in a step; it is kept for the sake of the JIT's warm-up. */
-  final EnergySeries.Maker series;
+  public final EnergySeries.Maker series;
 
   public StepParts(
       Discretization model, Settings settings, Path folder, Consumer<String> warnings) {

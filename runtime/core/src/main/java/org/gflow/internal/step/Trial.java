@@ -17,7 +17,7 @@ public final class Trial implements Loan {
   private final Drag.Source drag;
   private final Loans loans;
 
-  Trial(
+  public Trial(
       Verdict verdict,
       @Nullable Increment increment,
       @Nullable FrozenMobility mobility,
@@ -31,7 +31,7 @@ public final class Trial implements Loan {
   }
 
   /** An attempt that ended early, with what it had made by then. */
-  static Trial failed(
+  public static Trial failed(
       Fault fault, @Nullable Increment increment, @Nullable FrozenMobility mobility, Loans loans) {
     return new Trial(Verdict.failed(fault), increment, mobility, viewer -> {}, loans.handOver());
   }

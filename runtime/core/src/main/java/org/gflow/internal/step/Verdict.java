@@ -19,7 +19,7 @@ public record Verdict(
     double change,
     double rise,
     double dissipation) {
-  static Verdict failed(Fault fault) {
+  public static Verdict failed(Fault fault) {
     return new Verdict(fault, "", 0, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
   }
 

@@ -142,7 +142,7 @@ class AcceptedTest {
         "u",
         null,
         new Located<>(one, place),
-        new Mobility(one, Mobility.NONE, Mobility.NONE, place),
+        new Mobility(one, Mobility.NONE, Mobility.NONE, null, place),
         null,
         null,
         null,

@@ -19,13 +19,13 @@ import org.gflow.internal.exchange.GridSink;
 import org.gflow.internal.exchange.StateSource;
 
 /**
- * A checkpoint whose checksum holds, open for reading. Format 1, in little-endian numbers: the
+ * A checkpoint whose checksum holds, open for reading. Both formats are, in little-endian numbers: the
  * magic, the format, the length of the {@link Bookmark}, the bookmark; for each array the lengths of
  * its name and of its values, the name, the values; and the CRC-32 of all that.
  */
 public final class Checkpoint implements StateSource, AutoCloseable {
   static final String MAGIC = "GFLOWCKP";
-  static final int FORMAT = 1;
+  static final int FORMAT = 2;
 
   private static final int PREAMBLE = 16;
 
@@ -51,7 +51,7 @@ public final class Checkpoint implements StateSource, AutoCloseable {
       throw Refusal.of(
           file + " has format version " + format + ": it is from a newer gflow"
               + (whole ? "" : ", or is damaged"),
-          "this gflow reads format " + FORMAT + "; resume with the version that wrote it");
+          "this gflow reads up to format " + FORMAT + "; resume with the version that wrote it");
     }
     if (!whole || format < 1) {
       throw new IOException("its checksum does not match");

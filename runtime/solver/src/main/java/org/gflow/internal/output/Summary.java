@@ -49,7 +49,12 @@ public record Summary(Map<String, @Nullable Object> facts) {
     facts.put("warnings", run.warnings());
     facts.put("steps", run.last().index());
     facts.put("rejected", run.rejected());
-    facts.put("time", run.last().time());
+    facts.put("transforms", run.transforms());
+facts.put("iterations", run.iterations());
+facts.put("scheme", word(run.scheme()));
+facts.put("flux", word(run.flux()));
+facts.put("notes", run.notes());
+facts.put("time", run.last().time());
     facts.put("energy", run.last().energy());
     facts.put("backend", word(plan.backend()));
     facts.put("threads", plan.threads());

@@ -17,7 +17,8 @@ record Job(ModelDefinition definition, Path modelFolder, RunFlags flags, Progres
     Options options = effective.options();
     options.folder = modelFolder;
     options.warnings = warning -> progress.say("warning: " + warning);
-    return Plan.of(definition, options);
+    options.notes = progress::note;
+return Plan.of(definition, options);
   }
 
   List<Path> inputs() {

@@ -35,15 +35,13 @@ final class StoredFlags {
     return flags.without(PASSING).arguments();
   }
 
-  /** The flags with every setting spelt out, so that a resumed run depends on no default. */
+  /** The flags with every setting spelt out, so that a resumed run depends on no default. A scheme that may change stays unnamed. */
   static List<String> settled(RunFlags flags, Plan plan) {
     Settings settings = plan.settings();
     List<String> words = asked(flags);
     for (RunKey key : RunKey.values()) {
       Object value = settings.get(key);
-      if (value != null) {
-        words.add(
-            key.option() + "=" + (value instanceof Double number ? Numbers.text(number) : value));
+      if (value != null && !(key == RunKey.SCHEME && settings.isSchemeOpen())) { words.add( key.option() + "=" + (value instanceof Double number ? Numbers.text(number) : value));
       }
     }
     words.add("--backend=" + Summary.word(plan.backend()));

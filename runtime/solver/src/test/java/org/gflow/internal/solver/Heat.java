@@ -106,7 +106,7 @@ public class Heat implements ModelDefinition {
       double temperature = parameters.get("T");
       Formula initial = grid -> inputs.isEmpty() ? grid.uniform(0) : grid.file(inputs.get(0), HERE);
       Symbol linear = (kx, ky, kz) -> kappa * (kx * kx + ky * ky);
-      Mobility mobility = new Mobility((kx, ky, kz) -> 1, Mobility.NONE, Mobility.NONE, HERE);
+      Mobility mobility = new Mobility((kx, ky, kz) -> 1, Mobility.NONE, Mobility.NONE, null, HERE);
       return List.of(new FieldSpec(
           "u",
           here(initial),

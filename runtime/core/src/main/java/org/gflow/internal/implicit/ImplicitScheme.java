@@ -1,0 +1,307 @@
+package org.gflow.internal.implicit;
+
+import org.gflow.internal.state.Accepted;
+import org.gflow.internal.kernel.Arithmetic;
+import java.util.ArrayList;
+import org.gflow.internal.step.Attempt;
+import java.util.function.Consumer;
+import org.gflow.internal.model.Digits;
+import org.gflow.internal.step.Fault;
+import org.gflow.internal.state.FieldOperators;
+import org.gflow.Flux;
+import java.util.HashMap;
+import java.io.IOException;
+import org.gflow.internal.step.Integrator;
+import org.gflow.internal.grid.Lease;
+import java.util.List;
+import org.gflow.internal.grid.Loan;
+import org.gflow.internal.grid.Loans;
+import java.util.Map;
+import org.gflow.internal.model.Mobility;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Predicate;
+import org.gflow.internal.settings.Settings;
+import org.gflow.internal.exchange.StateSink;
+import org.gflow.internal.exchange.StateSource;
+import org.gflow.internal.step.StepParts;
+import java.util.function.Supplier;
+import org.gflow.internal.step.Trial;
+import org.gflow.internal.step.Verdict;
+/** Backward differences, fully implicit: a d + Σ known_j d_j = −G(φⁿ + d) μ(φⁿ + d) + f. */
+public final class ImplicitScheme implements Integrator {
+  /** A mobility that varies more than this many times over has its field kept at the points. */
+  public static final double WIDE = 100;
+
+  private static final String STORED = "implicit", HOMES = "implicit at points";
+  private static final int FIXED_ORDER = 2;
+  private static final NonlinearSolve.Goal FIXED_GOAL = new NonlinearSolve.Goal(1e-10, 1e-7, 100);
+
+  /** A field without a size of its own yet is solved to this share of the error that its increment allows. */
+  private static final double OF_STEP = 0.01;
+
+  private static final int MOST_ITERATIONS = Integer.getInteger("most", 50);
+
+  /** After a solve with so many iterations the step does not grow, since a longer one would fail. */
+  private static final int HARD = MOST_ITERATIONS * 3 / 5;
+
+  /** The earlier iterates that are mixed: for modes alone, and where the cycle leaves the mobility's own change out. */
+  private static final int DEPTH = Integer.getInteger("depth", 5), DEPTH_AT_POINTS = Integer.getInteger("depthp", 8);
+
+  /**
+   * A long implicit step damps a disturbance that should grow. So a step is at most this share of the time so far, or
+   * else short enough for the fastest growth: whatever it damps has had time to grow from round-off.
+   */
+  private static final double OF_TIME = 0.05;
+
+  private final Settings settings;
+  private final StepParts parts;
+  private final Supplier<List<FieldSize>> sizes;
+  private final Consumer<String> notes;
+  private final Homes homes;
+  private final Map<FieldOperators, Stencils> stencils = new HashMap<>();
+  private final PastSteps past;
+  private final OrderChoice choice = new OrderChoice();
+
+  /** The increments of the latest attempt, until they are history; and its step. */
+  private List<Lease> latest = List.of();
+
+  private double latestStep;
+  private int iterations;
+  private double growthRate;
+
+  /** {@code sizes} gives those of the present state, and {@code notes} is told when the flux changes. */
+  public ImplicitScheme(Settings settings, StepParts parts, Supplier<List<FieldSize>> sizes, Consumer<String> notes) {
+    this.settings = settings;
+    this.parts = parts;
+    this.sizes = sizes;
+    this.notes = notes;
+    homes = new Homes(parts.model);
+    past = new PastSteps(homes, settings.tolerance() == null ? FIXED_ORDER : OrderChoice.HIGHEST);
+  }
+
+  /** Whether some field's flux is local. */
+  public boolean hasLocalFlux() {
+    return stencils.values().stream().anyMatch(own -> own.flux != null);
+  }
+
+  /** Whether some field may hold tails that a transform would lose. */
+  public boolean keepsFieldsAtPoints() {
+    return !stencils.isEmpty();
+  }
+
+  @Override
+  public boolean prepare(Accepted now, double time) {
+    List<FieldOperators> moving = wideFields(now, time);
+    if (moving.isEmpty()) {
+      return false;
+    }
+    release();
+    parts.model.nyquist.readmit(now);
+    moving.forEach(this::keepAtPoints);
+    return true;
+  }
+
+  @Override
+  public OptionalDouble dissipation(Accepted now) {
+    if (!hasLocalFlux()) {
+      return OptionalDouble.empty();
+    }
+    try (Loans loans = new Loans()) {
+      StepEquations step = loans.keep(new StepEquations(parts, homes, stencils, now, homes.lease(loans), sizes.get()));
+      homes.over((tile, field) -> tile.fill(step.x.get(field.index), 0));
+      step.evaluate();
+      step.correct(1, homes.lease(loans));
+      return OptionalDouble.of(step.dissipation());
+    }
+  }
+
+  @Override
+  public double longestStep(double time) {
+    return settings.tolerance() == null ? Double.POSITIVE_INFINITY : Math.max(settings.dtMin(), Math.max(OF_TIME * time, 1 / growthRate));
+  }
+
+  @Override
+  public Trial attempt(Accepted now, Attempt attempt) {
+    try (Work work = new Work(now, attempt, FIXED_GOAL)) {
+      return work.step.trial(work.fromHistory(past.count() == 0 ? 1 : FIXED_ORDER));
+    }
+  }
+
+  @Override
+  public Trial attempt(Accepted now, Attempt attempt, Comparison comparison) {
+    double tolerance = Objects.requireNonNull(settings.tolerance());
+    try (Work work = new Work(now, attempt, new NonlinearSolve.Goal(tolerance, OF_STEP * tolerance, MOST_ITERATIONS))) {
+      boolean first = past.count() == 0;
+      Trial trial = work.step.trial(first ? work.inHalves() : work.fromHistory(choice.order));
+      if (trial.verdict().isFinite()) {
+        int order = choice.order;
+        List<Miss> misses = first ? work.missesOfHalves : past.misses(latest, attempt.h(), order);
+        comparison.estimate(trial, misses);
+        if (trial.verdict().fault() == null) {
+          choice.consider(k -> comparison.weigh(k == order ? misses : past.misses(latest, attempt.h(), k)), past.count());
+        }
+      }
+      if (trial.verdict().fault() != null) {
+        choice.retreat();
+      }
+      if (Boolean.getBoolean("trace")) System.err.printf("t %.4g h %.3g k %d it %d f %.2f %s%n", attempt.time(), attempt.h(), choice.order, iterations, choice.factor(), trial.verdict().fault());
+      return trial;
+    }
+  }
+
+  @Override
+  public double stepFactor(double errorFactor) {
+    return choice.factor();
+  }
+
+  @Override
+  public double mostGrowth(double usual) {
+    return iterations > HARD ? 1 : choice.mostGrowth();
+  }
+
+  @Override
+  public String accept(Verdict verdict, double time) {
+    past.add(latest, latestStep);
+    latest = List.of();
+    choice.accept();
+    return verdict.kind();
+  }
+
+  /** Gives the history back, for a run that goes on without it. */
+  public void release() {
+    past.keep(0);
+    latest.forEach(Lease::close);
+    latest = List.of();
+    choice.restart();
+  }
+
+  public void save(StateSink sink) throws IOException {
+    sink.put(STORED, new double[] {choice.order, choice.taken, growthRate});
+    sink.put(HOMES, parts.model.fields.stream().mapToDouble(field -> homes.isAtPoints(field) ? 1 : 0).toArray());
+    past.save(sink);
+  }
+
+  public void restore(StateSource source) throws IOException {
+    double[] atPoints = new double[parts.model.fields.size()];
+    source.get(HOMES, atPoints);
+    parts.model.fields.stream().filter(field -> atPoints[field.index] != 0).forEach(this::keepAtPoints);
+    past.restore(source);
+    double[] stored = new double[3];
+    source.get(STORED, stored);
+    choice.order = (int) Math.max(1, Math.min(stored[0], past.count()));
+    choice.taken = (int) stored[1];
+    growthRate = stored[2];
+  }
+
+  /** The fields that must now be kept at the points. All fluxes turn local at once. */
+  private List<FieldOperators> wideFields(Accepted now, double time) {
+    List<FieldOperators> open = new ArrayList<>();
+    for (FieldOperators field : parts.model.fields) {
+      boolean spectral = hasFlux(field) && settings.flux() == Flux.SPECTRAL;
+      if (field.spec.mobility().varies() && !spectral && !homes.isAtPoints(field)) {
+        open.add(field);
+      }
+    }
+    if (open.isEmpty()) {
+      return open;
+    }
+    double[] ranges = parts.mobilities.ranges(now);
+    Predicate<FieldOperators> wide = field -> ranges[field.index] > WIDE;
+    Optional<FieldOperators> cause = open.stream().filter(ImplicitScheme::hasFlux).filter(wide).findFirst();
+    if (cause.isPresent() && settings.flux() == Flux.AUTO) {
+      notes.accept("At t = " + Digits.brief(time) + " the flux changes to local, as the mobility of `"
+          + cause.get().spec.name() + "` varies over a hundredfold.");
+    }
+    boolean local = cause.isPresent() || settings.flux() == Flux.LOCAL;
+    return open.stream().filter(field -> hasFlux(field) ? local : wide.test(field)).toList();
+  }
+
+  private static boolean hasFlux(FieldOperators field) {
+    return field.spec.mobility().conserved() != Mobility.NONE;
+  }
+
+  private void keepAtPoints(FieldOperators field) {
+    homes.moveToPoints(field);
+    stencils.put(field, new Stencils(parts, field));
+  }
+
+  /** The solves of one attempt. */
+  private final class Work implements Loan {
+    final StepEquations step;
+    List<Miss> missesOfHalves = List.of();
+    private final Attempt attempt;
+    private final NonlinearSolve.Goal goal;
+    private final NonlinearSolve solve;
+
+    Work(Accepted now, Attempt attempt, NonlinearSolve.Goal goal) {
+      this.attempt = attempt;
+      this.goal = goal;
+      if (attempt.w() == 0) {
+        release();
+      }
+      latest = latest.isEmpty() ? homes.lease(new Loans()) : latest;
+      latestStep = attempt.h();
+      List<FieldSize> present = sizes.get();
+      step = new StepEquations(parts, homes, stencils, now, latest, present);
+      solve = new NonlinearSolve(step, homes, present, parts, keepsFieldsAtPoints() ? DEPTH_AT_POINTS : DEPTH);
+    }
+
+    Verdict fromHistory(int order) {
+      BdfWeights weights = past.weights(attempt.h());
+      double[] known = weights.known(order);
+      double[] predictor = weights.predictor(Math.min(order, past.count()));
+      step.setKnown((tile, field, into) -> past.mix(tile, field, into, known), attempt.time() + attempt.h());
+      step.guess((tile, field, into) -> past.mix(tile, field, into, predictor));
+      return finish(weights.rate(order));
+    }
+
+    /** Without history, two half steps of backward Euler, and a whole one to compare them with. */
+    Verdict inHalves() {
+      Arithmetic math = parts.model.math;
+      double h = attempt.h();
+      Homes.Writer zero = (tile, field, into) -> tile.fill(into, 0);
+      try (Loans loans = new Loans()) {
+        List<Lease> half = homes.lease(loans);
+        List<Lease> whole = homes.lease(loans);
+        step.guess(zero);
+        for (int halves = 1; halves <= 2; halves++) {
+          step.setKnown(zero, attempt.time() + halves * h / 2);
+          Fault fault = solve.solve(2 / (halves * h), goal);
+          if (fault != null) {
+            return Verdict.failed(fault);
+          }
+          List<Lease> result = halves == 1 ? half : whole;
+          homes.over((tile, field) -> tile.copy(latest.get(field.index), result.get(field.index)));
+        }
+        step.setKnown((tile, field, into) -> math.scale(tile, into, -2 / h, half.get(field.index)), attempt.time() + h);
+        Verdict verdict = finish(2 / h);
+        missesOfHalves = homes.misses(1, (tile, field, gap) -> math.combine(tile, gap, 1, latest.get(field.index), -1, whole.get(field.index)));
+        return verdict;
+      }
+    }
+
+    @Override
+    public void close() {
+      solve.close();
+      step.close();
+    }
+
+    private Verdict finish(double a) {
+      Fault fault = solve.solve(a, goal);
+      iterations = solve.iterations();
+      if (fault != null) {
+        return Verdict.failed(fault);
+      }
+      growthRate = step.growthRate();
+      Verdict verdict = step.conclude(a);
+      if (verdict.fault() != Fault.RISING) {
+        return verdict;
+      }
+      
+      Fault again = solve.solve(a, goal.tightened());
+      return again == null ? step.conclude(a) : Verdict.failed(again);
+    }
+  }
+}

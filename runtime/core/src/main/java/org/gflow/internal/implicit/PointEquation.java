@@ -1,0 +1,184 @@
+package org.gflow.internal.implicit;
+
+import org.gflow.internal.kernel.Arithmetic;
+import org.gflow.internal.grid.Channel;
+import org.gflow.internal.state.Discretization;
+import org.gflow.internal.state.FieldOperators;
+import org.gflow.internal.step.FrozenMobility;
+import org.gflow.internal.state.JetOperator;
+import org.gflow.internal.grid.Lease;
+import java.util.List;
+import org.gflow.internal.grid.Loans;
+import org.gflow.internal.model.Mobility;
+import org.jspecify.annotations.Nullable;
+import org.gflow.internal.model.Span;
+import org.gflow.internal.grid.Tally;
+import org.gflow.internal.grid.Tile;
+/** The equation of a field that is kept at the points. μ is spectral, the flux is local, and P is a multigrid cycle. */
+final class PointEquation implements FieldEquation {
+  /** P follows F″ point by point, and the weights make up for the rest. So r falls short by no more than this. */
+  private static final double SHORTFALL = 10;
+
+  private final Discretization model;
+  private final Arithmetic math;
+  private final Unknown unknown;
+  private final FieldOperators field;
+  private final Stencils stencils;
+  private final @Nullable Span slope;
+  private final @Nullable Headroom headroom;
+  private final PointWeights weights;
+
+  /** {@code slope} takes ∂F/∂φ at the points; null if F does not depend on the field's own value. */
+  PointEquation(Unknown unknown, @Nullable Span slope, Stencils stencils, double size, Loans loans) {
+    this.unknown = unknown;
+    this.slope = slope;
+    this.stencils = stencils;
+    field = unknown.field();
+    model = unknown.now().model;
+    math = model.math;
+    headroom = Headroom.of(unknown, size, loans);
+    weights = new PointWeights(unknown, stencils.fit, size, loans);
+  }
+
+  @Override
+  public void spread() {
+    if (stencils.hasSpectralPotential || stencils.hasSpectralJets) {
+      spreadThroughModes(false);
+    }
+  }
+
+  @Override
+  public void linearize(Stiffness stiffness, FrozenMobility mobility, double a, double unit) {
+    JetOperator identity = field.identity();
+    Span diagonal = identity == null ? null : stiffness.diagonal(identity);
+    if (headroom != null) {
+      headroom.update();
+    }
+    try (Lease curvature = model.space.leasePoints()) {
+      model.space.overPoints(tile -> {
+        for (int i = tile.at; i < tile.at + tile.length; i++) {
+          curvature.data[curvature.offset + i] = diagonal == null ? 0 : Math.max(0, diagonal.data[diagonal.offset + i]);
+        }
+      });
+      stencils.linearize(stiffness, mobility, a, curvature);
+      weights.update(stiffness, mobility, a, unit, curvature, headroom);
+    }
+  }
+
+  @Override
+  public double correct(FrozenMobility mobility, double a, Span r) {
+    int local = field.spec.mobility().local();
+    Tally loss = model.space.tally(1);
+    try (Lease potential = model.space.leasePoints()) {
+      writePotential(potential);
+      if (field.largestMobility > 0) {
+        applyConstantMobility(potential, r);
+      }
+      model.space.overPoints(tile -> {
+        if (field.largestMobility == 0) {
+          tile.fill(r, 0);
+        }
+        if (local != Mobility.NONE) {
+          math.multiplyAdd(tile, r, mobility.values.get(local), potential);
+        }
+        loss.add(tile, 0, math.dot(tile, r, potential));
+        math.combine(tile, r, -1, r, -1, unknown.known());
+        math.combine(tile, r, 1, r, -a, unknown.x());
+      });
+      return (loss.sum(0) + stencils.correct(mobility, potential, r, r)) / (double) model.space.grid().size();
+    }
+  }
+
+  @Override
+  public Span weights() {
+    return weights.weights;
+  }
+
+  @Override
+  public double bound(Span r, double norm) {
+    return SHORTFALL * norm;
+  }
+
+  @Override
+  public boolean move(Tile tile, Span target) {
+    Span x = unknown.x();
+    if (headroom == null) {
+      tile.copy(target, x);
+      return false;
+    }
+    boolean stale = false;
+    for (int i = tile.at; i < tile.at + tile.length; i++) {
+      x.data[x.offset + i] = headroom.restrain(i, x.data[x.offset + i], target.data[target.offset + i]);
+      stale |= weights.isStale(i, x.data[x.offset + i]);
+    }
+    return stale;
+  }
+
+  @Override
+  public void conclude(double a) {
+    if (stencils.conserves()) {
+      try (Lease wanted = model.space.leasePoints(); Lease shares = model.space.leasePoints()) {
+        model.space.overPoints(tile -> {
+          math.scale(tile, wanted, -1 / a, unknown.known());
+          for (int i = tile.at; i < tile.at + tile.length; i++) {
+            shares.data[shares.offset + i] = 1 / weights().data[weights().offset + i];
+          }
+        });
+        stencils.conserve(unknown.x(), wanted, shares);
+      }
+    }
+    spreadThroughModes(stencils.conserves() && field.spec.forcing() == null);
+  }
+
+  private void spreadThroughModes(boolean keepsMean) {
+    Span modes = unknown.increment().p(field);
+    try (Channel channel = model.space.leaseChannel(0)) {
+      model.space.overPoints(List.of(), List.of(channel), tile -> tile.send(unknown.x(), channel));
+      model.space.overModes(tile -> {
+        tile.receive(channel, modes);
+        if (keepsMean) {
+          tile.takeMean(modes);
+        }
+        unknown.channels().spread(tile, field, modes);
+      });
+    }
+  }
+
+  private void writePotential(Span potential) {
+    if (stencils.hasSpectralPotential) {
+      try (Channel channel = model.space.leaseChannel(0)) {
+        model.space.overModes(tile -> {
+          try (Lease sum = tile.scratch()) {
+            unknown.channels().gather(tile, field, sum);
+            math.multiplyAdd(tile, sum, field.linear, unknown.now().modes(tile, field));
+            math.multiplyAdd(tile, sum, field.linear, unknown.increment().p(field));
+            tile.send(sum, channel);
+          }
+        });
+        model.space.overPoints(List.of(channel), List.of(), tile -> tile.receive(channel, potential));
+      }
+    }
+    model.space.overPoints(tile -> {
+      if (!stencils.hasSpectralPotential) {
+        tile.fill(potential, 0);
+      }
+      if (slope != null) {
+        math.combine(tile, potential, 1, potential, 1, slope);
+      }
+    });
+  }
+
+  private void applyConstantMobility(Span potential, Span into) {
+    try (Channel channel = model.space.leaseChannel(0)) {
+      model.space.overPoints(List.of(), List.of(channel), tile -> tile.send(potential, channel));
+      model.space.overModes(tile -> {
+        try (Lease modes = tile.scratch()) {
+          tile.receive(channel, modes);
+          math.multiply(tile, modes, field.mobility, modes);
+          tile.send(modes, channel);
+        }
+      });
+      model.space.overPoints(List.of(channel), List.of(), tile -> tile.receive(channel, into));
+    }
+  }
+}

@@ -1,0 +1,122 @@
+package org.gflow.internal.implicit;
+
+import org.gflow.internal.state.Discretization;
+import org.gflow.internal.lattice.FaceFlux;
+import org.gflow.internal.state.FieldOperators;
+import org.gflow.internal.model.Formula;
+import org.gflow.internal.step.FrozenMobility;
+import org.gflow.internal.formula.GridWorkspace;
+import org.gflow.internal.state.JetOperator;
+import org.gflow.internal.lattice.Lattice;
+import org.gflow.internal.grid.Lease;
+import org.gflow.internal.model.Mobility;
+import org.gflow.internal.lattice.Multigrid;
+import org.jspecify.annotations.Nullable;
+import org.gflow.internal.lattice.Regions;
+import org.gflow.internal.model.Span;
+import org.gflow.internal.step.StepParts;
+/** What a field that is kept at the points needs for the whole run: its local flux, and the multigrid cycle that preconditions it. */
+final class Stencils {
+  final Lattice lattice;
+  final StencilFit fit;
+
+  /** Null if the field has no {@code conserved} mobility that varies. */
+  final @Nullable FaceFlux flux;
+
+  /** Whether μ has parts that only the modes can give, and whether F or a mobility has jets that only they can. */
+  final boolean hasSpectralPotential, hasSpectralJets;
+
+  private final Discretization model;
+  private final FieldOperators field;
+  private final Multigrid multigrid;
+
+  /** Room for {@link #conserve}. */
+  private final double[] due, shares;
+
+  Stencils(StepParts parts, FieldOperators field) {
+    this.field = field;
+    model = parts.model;
+    lattice = new Lattice(model.space);
+    fit = new StencilFit(model.space.grid(), field);
+    multigrid = new Multigrid(lattice);
+    due = lattice.newArray();
+    shares = lattice.newArray();
+    Mobility mobility = field.spec.mobility();
+    Formula shape = mobility.shape();
+    try (GridWorkspace workspace = parts.formulas.withoutFields();
+        Lease values = shape == null ? null : workspace.copy(shape.evaluate(workspace))) {
+      flux = mobility.conserved() == Mobility.NONE ? null : new FaceFlux(lattice, values);
+    }
+    double[] range = model.symbols.range(field.linear);
+    hasSpectralJets = field.jets.stream().anyMatch(jet -> jet.table() != null);
+    hasSpectralPotential = range[0] < range[1] || field.jets.stream().anyMatch(jet -> jet.table() != null && jet.spec.inEnergy());
+  }
+
+  /** Makes the cycle for a + G(A + H). A is the stencil of the gradient terms, and H is F″ where that is positive. */
+  void linearize(Stiffness stiffness, FrozenMobility mobility, double a, Span curvature) {
+    int local = field.spec.mobility().local();
+    try (Lease values = model.space.leasePoints()) {
+      double draining = fit.draining();
+      model.space.overPoints(tile -> {
+        tile.fill(values, draining);
+        if (local != Mobility.NONE) {
+          model.math.combine(tile, values, 1, values, 1, mobility.values.get(local));
+        }
+      });
+      multigrid.setCells(curvature, values);
+      setMobility(mobility);
+      for (int axis = 0; axis < model.space.grid().dimensions(); axis++) {
+        writeTension(axis, stiffness, values);
+        multigrid.setFaces(axis, flux, fit.conserving(axis), values);
+      }
+    }
+    multigrid.finish(a);
+  }
+
+  /** Writes P⁻¹(rest − Gμ) for the flux's G, and returns the sum of μ Gμ over the points. {@code rest} may be {@code r}. */
+  double correct(FrozenMobility mobility, Span potential, Span rest, Span r) {
+    lattice.load(rest, multigrid.right());
+    setMobility(mobility);
+    double loss = flux == null ? 0 : flux.subtractFrom(multigrid.right(), potential);
+    multigrid.solve(r);
+    return loss;
+  }
+
+  /** Whether G leaves the field's mean alone. */
+  boolean conserves() {
+    Mobility mobility = field.spec.mobility();
+    return mobility.local() == Mobility.NONE && mobility.constant().at(0, 0, 0) == 0;
+  }
+
+  /** An inexact solve loses mass. This gives each closed region the sum of x that {@code wanted} has, in proportion to {@code parts}. */
+  void conserve(Span x, Span wanted, Span parts) {
+    double[] change = multigrid.right();
+    lattice.load(x, change);
+    lattice.load(wanted, due);
+    lattice.load(parts, shares);
+    new Regions(lattice, field.largestMobility > 0 ? null : flux).balance(change, due, shares);
+    lattice.store(change, x);
+  }
+
+  private void setMobility(FrozenMobility mobility) {
+    if (flux != null) {
+      flux.setMobility(mobility.values.get(field.spec.mobility().conserved()));
+    }
+  }
+
+  private void writeTension(int axis, Stiffness stiffness, Span into) {
+    double kappa = fit.kappa(axis, stiffness.typical);
+    model.space.overPoints(tile -> {
+      tile.fill(into, kappa);
+      for (JetOperator jet : field.jets) {
+        Span diagonal = stiffness.diagonal(jet);
+        if (diagonal != null && StencilFit.gradientAxis(jet) == axis) {
+          model.math.combine(tile, into, 1, into, 1, diagonal);
+        }
+      }
+      for (int i = into.offset + tile.at; i < into.offset + tile.at + tile.length; i++) {
+        into.data[i] = StencilFit.tension(into.data[i]);
+      }
+    });
+  }
+}

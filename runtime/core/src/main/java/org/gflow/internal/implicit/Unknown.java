@@ -1,0 +1,15 @@
+package org.gflow.internal.implicit;
+
+import org.gflow.internal.state.Accepted;
+import org.gflow.internal.state.FieldOperators;
+import org.gflow.internal.state.Increment;
+import org.gflow.internal.state.JetChannels;
+import org.gflow.internal.model.Span;
+/**
+ * What the equation of one field works on in one attempt.
+ *
+ * @param x the field's increment, where the field is kept
+ * @param known the rest of its difference quotient, less its forcing
+ * @param increment takes the modes of x, and its jets
+ */
+record Unknown(Accepted now, FieldOperators field, Span x, Span known, Increment increment, JetChannels channels) {}
