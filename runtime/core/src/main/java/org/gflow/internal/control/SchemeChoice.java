@@ -25,8 +25,14 @@ final class SchemeChoice {
   /** The steps of {@code cn} at most. They double each time that the run goes back to it. */
   private static final int MOST_STEPS = 2000;
 
-  /** Beyond this range of a mobility, the linear solves of {@code cn} cost more than a whole implicit step. */
-  private static final double WIDE = 10;
+  /** The transforms for each jet in an adaptive step of {@code cn} with a constant mobility. */
+private static final int PLAIN_TRANSFORMS = 6;
+
+/** After this share of the work of those steps, their pace says how long the run will be. */
+private static final double SETTLED = 0.1;
+
+/** Beyond this range of a mobility, the linear solves of {@code cn} cost more than a whole implicit step. */
+  private static final double WIDE = 3;
 
   /** Signs of trouble are counted over so many attempts. */
   private static final int WINDOW = 50;
@@ -34,7 +40,7 @@ final class SchemeChoice {
   /** The attempts in a window that the stabiliser must set, or the steps that must fail. */
   private static final int DRAGGED = 10, FAILED = 3;
 
-  private static final int IS_IMPLICIT = 0, SINCE = 1, RETURNS = 2, CN_PACE = 3, LAST_FAILED = 4;
+  private static final int IS_IMPLICIT = 0, SINCE = 1, RETURNS = 2, OTHER_PACE = 3, LAST_FAILED = 4;
   private static final int WINDOW_TIME = 5, WINDOW_WORK = 6, ATTEMPTS = 7, DRAGS = 8, FAILURES = 9, KINKS = 10;
 
   private final Settings settings;
@@ -80,7 +86,7 @@ final class SchemeChoice {
    * @param work the transforms of the run so far
    */
   boolean prepare(long accepted, double time, long work) {
-    String reason = !mayChange() ? null : isImplicit() ? reasonToGoBack(time, work) : reasonToLeave(accepted);
+    String reason = !mayChange() ? null : isImplicit() ? reasonToGoBack(time, work) : reasonToLeave(accepted, time, work);
     if (reason != null) {
       change(accepted, time, work, reason);
     } else if (counts[ATTEMPTS] >= WINDOW) {
@@ -116,16 +122,12 @@ final class SchemeChoice {
 
   void save(StateSink sink) throws IOException {
     sink.put(STORED, counts);
-    if (isImplicit()) {
-      implicit.save(sink);
-    }
+    implicit.save(sink);
   }
 
   void restore(StateSource source) throws IOException {
     source.getIfPresent(STORED, counts);
-    if (isImplicit()) {
-      implicit.restore(source);
-    }
+    implicit.restore(source);
   }
 
   private boolean isImplicit() {
@@ -133,11 +135,10 @@ final class SchemeChoice {
   }
 
   private boolean mayChange() {
-    return settings.isSchemeOpen() && !implicit.keepsFieldsAtPoints();
+    return settings.isSchemeOpen() && !implicit.hasLocalFlux();
   }
 
-  private @Nullable String reasonToLeave(long accepted) {
-    if ((double) accepted - counts[SINCE] >= Math.scalb((double) MOST_STEPS, (int) counts[RETURNS])) {
+  private @Nullable String reasonToLeave(long accepted, double time, long work) { if (isLong(accepted, time, work)) {
       return "this is a long run";
     }
     // What implicit could not get past is still there after going back, and only a local flux is worth it.
@@ -149,27 +150,31 @@ final class SchemeChoice {
         return "the mobility of `" + field.spec.name() + "` varies strongly";
       }
     }
-    if (returned) {
-      return null;
-    }
+    if (returned) { return counts[ATTEMPTS] >= WINDOW && pace(time, work) < counts[OTHER_PACE] / 2 ? "cn is slower still" : null; }
     return counts[DRAGS] >= DRAGGED ? "the stabiliser holds cn back" : counts[FAILURES] >= FAILED ? "steps of cn keep failing" : null;
   }
 
-  private @Nullable String reasonToGoBack(double time, long work) {
+  /** Whether cn has had its steps, or is set to need twice the transforms of as many plain ones. */
+private boolean isLong(long accepted, double time, long work) {
+double steps = (double) accepted - counts[SINCE];
+if (counts[RETURNS] > 0) { return steps >= Math.scalb((double) MOST_STEPS, (int) counts[RETURNS]); }
+double budget = (double) MOST_STEPS * PLAIN_TRANSFORMS * Math.max(1, parts.model.jets.size());
+boolean foreseen = (double) work >= SETTLED * budget && counts[ATTEMPTS] >= WINDOW && settings.until() - time > 2 * budget * pace(time, work);
+return steps >= MOST_STEPS || foreseen;
+}
+
+private @Nullable String reasonToGoBack(double time, long work) {
     if (counts[KINKS] >= FAILED) {
       return "implicit cannot pass a kink";
     }
-    boolean slower = counts[ATTEMPTS] >= WINDOW && counts[FAILURES] >= FAILED && pace(time, work) < counts[CN_PACE];
+    boolean slower = counts[RETURNS] == 0 && counts[ATTEMPTS] >= WINDOW && counts[FAILURES] >= FAILED && pace(time, work) < counts[OTHER_PACE];
     return slower ? "steps of implicit keep failing" : null;
   }
 
   private void change(long accepted, double time, long work, String reason) {
-    if (isImplicit()) {
-      counts[RETURNS]++;
-      implicit.release();
-    } else {
-      counts[CN_PACE] = pace(time, work);
-    }
+    // A pace that ended at a kink, or in no step at all, is not one to return to.
+counts[OTHER_PACE] = isImplicit() && (counts[KINKS] > 0 || counts[ATTEMPTS] < WINDOW) ? 0 : pace(time, work);
+if (isImplicit()) { counts[RETURNS]++; implicit.release(); }
     counts[IS_IMPLICIT] = 1 - counts[IS_IMPLICIT];
     counts[SINCE] = (double) accepted;
     beginWindow(time, work);

@@ -38,9 +38,9 @@ final class BdfWeights {
     return ofIncrements(lagrange(order + 1));
   }
 
-  /** A step's error over its distance from that predictor. */
+  /** What a step adds to the error of the run, over its distance from that predictor. */
   double errorShare(int order) {
-    return 1 / (rate(order) * ages[order]);
+    return ages[0] / ages[order];
   }
 
   private double[] lagrange(int states) {

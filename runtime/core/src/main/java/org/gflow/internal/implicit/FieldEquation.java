@@ -21,8 +21,15 @@ interface FieldEquation {
   /** How many times each point's error counts; null for once. */
   @Nullable Span weights();
 
-  /** How far x can be from the solution, given its r and the norm of that. Where P is too stiff, r understates it. */
-  double bound(Span r, double norm);
+  /**
+ * How far x can be from the solution. Where P is too stiff, r understates that.
+ *
+ * @param along the part that lies along x, which adds up from step to step
+ */
+record Shortfall(double whole, double along) {}
+
+/** From the r of the last x, and its norm. */
+Shortfall bound(Span r, double norm);
 
   /** Moves x toward a target on one tile. Returns whether P no longer suits it. */
   boolean move(Tile tile, Span target);

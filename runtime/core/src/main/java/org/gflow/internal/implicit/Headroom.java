@@ -18,7 +18,10 @@ final class Headroom {
   /** An edge is really there if under this share of the distance is left where it is expected. */
   private static final double REACHED = 0.01;
 
-  /** A move toward an edge is taken whole up to this share of the way. */
+  /** A limit lies this share of the way inside its edge, whose place is rounded. */
+private static final double MARGIN = 1e-6;
+
+/** A move toward an edge is taken whole up to this share of the way. */
   private static final double FREE = 0.5;
 
   /** However long the move, this share of the way is left. */
@@ -34,8 +37,9 @@ final class Headroom {
   private final Unknown unknown;
   private final JetOperator own;
   private final double size;
+private final boolean positive;
 
-  private Headroom(Unknown unknown, JetOperator own, double size, Loans loans) {
+  private Headroom(Unknown unknown, JetOperator own, double size, boolean positive, Loans loans) { this.positive = positive;
     this.unknown = unknown;
     this.own = own;
     this.size = size;
@@ -46,11 +50,11 @@ final class Headroom {
     measure(false);
   }
 
-  /** At φⁿ; null if no edge can depend on the field's value. */
-  static @Nullable Headroom of(Unknown unknown, double size, Loans loans) {
+  /** At φⁿ; null if no edge can depend on the field's value. Zero is an edge for a {@code positive} field. */
+  static @Nullable Headroom of(Unknown unknown, double size, boolean positive, Loans loans) {
     JetOperator own = unknown.field().identity();
-    boolean any = unknown.now().model.terms.singularities().stream().anyMatch(Headroom::isEdge);
-    return own == null || !any ? null : new Headroom(unknown, own, size, loans);
+    boolean any = positive || unknown.now().model.terms.singularities().stream().anyMatch(Headroom::isEdge);
+    return own == null || !any ? null : new Headroom(unknown, own, size, positive, loans);
   }
 
   /** Looks again, at φⁿ + x, whose jets the increment holds. */
@@ -68,7 +72,10 @@ final class Headroom {
     return edge + (from - edge) * Math.max(LEFT, (1 - FREE) * StrictMath.exp((FREE - Math.abs(share)) / (1 - FREE)));
   }
 
-  private static boolean isEdge(Singularity singularity) {
+  /** How far an x at one point is from the nearest limit. */
+double left(int i, double x) { return Math.max(0, Math.min(x - low.data[low.offset + i], high.data[high.offset + i] - x)); }
+
+private static boolean isEdge(Singularity singularity) {
     return singularity.nature() == Singularity.Nature.EDGE || singularity.nature() == Singularity.Nature.CURVED_EDGE;
   }
 
@@ -78,6 +85,7 @@ final class Headroom {
       tile.fill(nearest, Double.POSITIVE_INFINITY);
       tile.fill(low, Double.NEGATIVE_INFINITY);
       tile.fill(high, Double.POSITIVE_INFINITY);
+if (positive) { model.math.scale(tile, low, -1, unknown.now().jet(tile, own.index)); }
       try (Loans scratch = new Loans()) {
         Span[] jets = new Span[model.jets.size()];
         Span[] shifted = new Span[jets.length];
@@ -119,7 +127,7 @@ final class Headroom {
           double way = room.data[room.offset + i];
           if (Double.isFinite(way) && there.data[there.offset + i] <= REACHED * distance) {
             double x = moved ? unknown.x().data[unknown.x().offset + i] : 0;
-            note(i, way, byOthers.data[byOthers.offset + i] == distance ? x - way : Double.NaN);
+            note(i, way, byOthers.data[byOthers.offset + i] == distance ? x - (1 - MARGIN) * way : Double.NaN);
           }
         }
       }

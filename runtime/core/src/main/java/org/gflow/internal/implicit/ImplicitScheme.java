@@ -1,5 +1,7 @@
 package org.gflow.internal.implicit;
 
+import java.util.LinkedHashSet;
+import java.util.Set;
 import org.gflow.internal.state.Accepted;
 import org.gflow.internal.kernel.Arithmetic;
 import java.util.ArrayList;
@@ -34,20 +36,20 @@ public final class ImplicitScheme implements Integrator {
   /** A mobility that varies more than this many times over has its field kept at the points. */
   public static final double WIDE = 100;
 
-  private static final String STORED = "implicit", HOMES = "implicit at points";
+  private static final String STORED = "implicit", HOMES = "implicit at points", POSITIVE = "implicit positive";
   private static final int FIXED_ORDER = 2;
   private static final NonlinearSolve.Goal FIXED_GOAL = new NonlinearSolve.Goal(1e-10, 1e-7, 100);
 
   /** A field without a size of its own yet is solved to this share of the error that its increment allows. */
   private static final double OF_STEP = 0.01;
 
-  private static final int MOST_ITERATIONS = Integer.getInteger("most", 50);
+  private static final int MOST_ITERATIONS = 50;
 
   /** After a solve with so many iterations the step does not grow, since a longer one would fail. */
   private static final int HARD = MOST_ITERATIONS * 3 / 5;
 
   /** The earlier iterates that are mixed: for modes alone, and where the cycle leaves the mobility's own change out. */
-  private static final int DEPTH = Integer.getInteger("depth", 5), DEPTH_AT_POINTS = Integer.getInteger("depthp", 8);
+  private static final int DEPTH = 4, DEPTH_AT_POINTS = 8;
 
   /**
    * A long implicit step damps a disturbance that should grow. So a step is at most this share of the time so far, or
@@ -86,20 +88,18 @@ public final class ImplicitScheme implements Integrator {
     return stencils.values().stream().anyMatch(own -> own.flux != null);
   }
 
-  /** Whether some field may hold tails that a transform would lose. */
-  public boolean keepsFieldsAtPoints() {
-    return !stencils.isEmpty();
-  }
+  
 
   @Override
   public boolean prepare(Accepted now, double time) {
-    List<FieldOperators> moving = wideFields(now, time);
+    Set<FieldOperators> moving = new LinkedHashSet<>(wideFields(now, time));
+moving.addAll(steepFields(now));
     if (moving.isEmpty()) {
       return false;
     }
     release();
     parts.model.nyquist.readmit(now);
-    moving.forEach(this::keepAtPoints);
+    moving.forEach(field -> keepAtPoints(field, Positivity.restsOnMobility(now, field)));
     return true;
   }
 
@@ -178,21 +178,22 @@ public final class ImplicitScheme implements Integrator {
   }
 
   public void save(StateSink sink) throws IOException {
-    sink.put(STORED, new double[] {choice.order, choice.taken, growthRate});
+    sink.put(STORED, new double[] {choice.order, choice.taken, choice.wary, growthRate, iterations});
     sink.put(HOMES, parts.model.fields.stream().mapToDouble(field -> homes.isAtPoints(field) ? 1 : 0).toArray());
+sink.put(POSITIVE, parts.model.fields.stream().map(stencils::get).mapToDouble(own -> own != null && own.positive ? 1 : 0).toArray());
     past.save(sink);
   }
 
   public void restore(StateSource source) throws IOException {
     double[] atPoints = new double[parts.model.fields.size()];
-    source.get(HOMES, atPoints);
-    parts.model.fields.stream().filter(field -> atPoints[field.index] != 0).forEach(this::keepAtPoints);
+    double[] positive = new double[atPoints.length]; source.getIfPresent(HOMES, atPoints); source.getIfPresent(POSITIVE, positive);
+    parts.model.fields.stream().filter(field -> atPoints[field.index] != 0).forEach(field -> keepAtPoints(field, positive[field.index] != 0));
     past.restore(source);
-    double[] stored = new double[3];
-    source.get(STORED, stored);
+    double[] stored = new double[5];
+    source.getIfPresent(STORED, stored);
     choice.order = (int) Math.max(1, Math.min(stored[0], past.count()));
     choice.taken = (int) stored[1];
-    growthRate = stored[2];
+    choice.wary = (int) stored[2]; growthRate = stored[3]; iterations = (int) stored[4];
   }
 
   /** The fields that must now be kept at the points. All fluxes turn local at once. */
@@ -218,13 +219,20 @@ public final class ImplicitScheme implements Integrator {
     return open.stream().filter(field -> hasFlux(field) ? local : wide.test(field)).toList();
   }
 
-  private static boolean hasFlux(FieldOperators field) {
+  /** Near the edge of a domain F″ varies too much for one S, and the solve over the modes becomes hard. */
+private List<FieldOperators> steepFields(Accepted now) {
+if (iterations <= HARD && choice.wary == 0) { return List.of(); }
+List<FieldOperators> open = parts.model.fields.stream().filter(field -> !hasFlux(field) && !homes.isAtPoints(field) && field.identity() != null).toList();
+return open.isEmpty() || !parts.singularities.isNearAnEdge(now) ? List.of() : open;
+}
+
+private static boolean hasFlux(FieldOperators field) {
     return field.spec.mobility().conserved() != Mobility.NONE;
   }
 
-  private void keepAtPoints(FieldOperators field) {
+  private void keepAtPoints(FieldOperators field, boolean positive) {
     homes.moveToPoints(field);
-    stencils.put(field, new Stencils(parts, field));
+    stencils.put(field, new Stencils(parts, field, positive));
   }
 
   /** The solves of one attempt. */
@@ -245,7 +253,7 @@ public final class ImplicitScheme implements Integrator {
       latestStep = attempt.h();
       List<FieldSize> present = sizes.get();
       step = new StepEquations(parts, homes, stencils, now, latest, present);
-      solve = new NonlinearSolve(step, homes, present, parts, keepsFieldsAtPoints() ? DEPTH_AT_POINTS : DEPTH);
+      solve = new NonlinearSolve(step, homes, present, parts, stencils.isEmpty() ? DEPTH : DEPTH_AT_POINTS);
     }
 
     Verdict fromHistory(int order) {
@@ -268,7 +276,7 @@ public final class ImplicitScheme implements Integrator {
         step.guess(zero);
         for (int halves = 1; halves <= 2; halves++) {
           step.setKnown(zero, attempt.time() + halves * h / 2);
-          Fault fault = solve.solve(2 / (halves * h), goal);
+          Fault fault = solve.solve(2 / (halves * h), goal, true);
           if (fault != null) {
             return Verdict.failed(fault);
           }
@@ -289,7 +297,7 @@ public final class ImplicitScheme implements Integrator {
     }
 
     private Verdict finish(double a) {
-      Fault fault = solve.solve(a, goal);
+      Fault fault = solve.solve(a, goal, past.count() == 0);
       iterations = solve.iterations();
       if (fault != null) {
         return Verdict.failed(fault);
@@ -300,7 +308,7 @@ public final class ImplicitScheme implements Integrator {
         return verdict;
       }
       
-      Fault again = solve.solve(a, goal.tightened());
+      Fault again = solve.solve(a, goal.tightened(), false);
       return again == null ? step.conclude(a) : Verdict.failed(again);
     }
   }

@@ -1,5 +1,6 @@
 package org.gflow.internal.implicit;
 
+import org.gflow.internal.grid.Tally;
 import org.gflow.internal.state.Accepted;
 import org.gflow.internal.kernel.Arithmetic;
 import org.gflow.internal.state.Discretization;
@@ -87,14 +88,18 @@ final class ModalEquation implements FieldEquation {
   }
 
   @Override
-  public double bound(Span r, double norm) {
-    return Math.sqrt(model.sumOverModes(tile -> {
-      try (Lease error = tile.scratch()) {
-        math.multiply(tile, error, excess, r);
-        return math.dot(tile, error, error);
-      }
-    }));
-  }
+  public Shortfall bound(Span r, double norm) {
+Tally tally = model.space.tally(3);
+model.space.overModes(tile -> {
+try (Lease error = tile.scratch()) {
+math.multiply(tile, error, excess, r);
+tally.add(tile, 0, math.dot(tile, error, error));
+tally.add(tile, 1, math.dot(tile, error, x));
+tally.add(tile, 2, math.dot(tile, x, x));
+} });
+double whole = Math.sqrt(tally.sum(0));
+return new Shortfall(whole, tally.sum(2) > 0 ? Math.abs(tally.sum(1)) / Math.sqrt(tally.sum(2)) : whole);
+}
 
   @Override
   public boolean move(Tile tile, Span target) {

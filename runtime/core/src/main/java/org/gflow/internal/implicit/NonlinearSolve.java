@@ -25,13 +25,19 @@ final class NonlinearSolve implements Loan {
     }
   }
 
-  /** The shares of the allowed error for the correction, for the last move, and for the bound on the error. */
-  private static final double CORRECTION = 0.03, MOVE = 0.1, BOUND = Double.parseDouble(System.getProperty("bound", "1"));
+  /** The shares of the allowed error for the correction, and for the last move. */
+private static final double CORRECTION = 0.03, MOVE = 0.1;
+
+/** The same for the bound on the error, which is seldom near the truth, and for its part along the step, which may be. */
+private static final double BOUND = 3, LAG = 0.2;
 
   /** An error of this share of the whole field is always allowed. */
   private static final double ROUND_OFF = 1e-13;
 
   private static final int MOST_RETREATS = 6;
+
+/** A tail can grow only a few orders of magnitude in an iteration, and P is made anew for each. */
+private static final int MOST_FOR_TAILS = 2000;
 
   private final StepEquations step;
   private final Homes homes;
@@ -55,13 +61,18 @@ final class NonlinearSolve implements Loan {
     return iterations;
   }
 
-  /** Solves a x + known = −Gμ from the present x. Returns why it failed, or null. */
-  @Nullable Fault solve(double a, Goal goal) {
+  /**
+ * Solves a x + known = −Gμ from the present x. Returns why it failed, or null.
+ *
+ * @param rough whether the state may jump into a tail, which a shorter step would not make easier
+ */
+@Nullable Fault solve(double a, Goal goal, boolean rough) {
     anderson.restart();
     Arrays.setAll(units, f -> unit(f, goal, 0));
     boolean stale = true;
     int retreats = 0;
-    for (iterations = 1; iterations <= goal.mostIterations; iterations++) {
+    int extra = 0;
+for (iterations = 1; iterations <= goal.mostIterations + extra; iterations++) {
       parts.mobilities.countIteration();
       boolean defined = step.evaluate();
       if (defined && stale) {
@@ -81,6 +92,7 @@ final class NonlinearSolve implements Loan {
       Arrays.setAll(units, f -> unit(f, goal, anderson.size(f)));
       Move move = move();
       stale = move.stale;
+extra += stale && rough && extra < MOST_FOR_TAILS ? 1 : 0;
       if (!stale && hasConverged(move.length)) {
         return null;
       }
@@ -137,7 +149,8 @@ final class NonlinearSolve implements Loan {
     }
     double limit = anderson.count() > 1 ? BOUND : MOVE;
     for (int f = 0; f < units.length; f++) {
-      if (!(step.equations.get(f).bound(anderson.correction(f), anderson.norm(f)) < limit * units[f])) {
+      FieldEquation.Shortfall bound = step.equations.get(f).bound(anderson.correction(f), anderson.norm(f));
+if (!(bound.whole() < limit * units[f] && bound.along() < LAG * units[f])) {
         return false;
       }
     }

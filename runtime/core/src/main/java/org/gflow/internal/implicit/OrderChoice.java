@@ -9,14 +9,20 @@ final class OrderChoice {
   private static final double CAUTION = 0.8 / 0.9;
 
   /** A higher order must promise a step that is longer by the inverse of this. */
-  private static final double RELUCTANCE = 0.9;
+  private static final double RELUCTANCE = 0.95;
 
   private static final double MOST_SHRINKING = 0.2;
+
+/** A step that was halved takes about so many to grow back. */
+private static final int WARY = 7;
 
   /** The order in force, and the steps that were taken with it in a row. */
   int order = 1, taken;
 
-  private int proposed = 1;
+  /** The steps that are still to grow slowly. */
+int wary;
+
+private int proposed = 1;
   private double factor = 1;
 
   /** After a trial, from the error over the tolerance at each order. Orders up to {@code known} have enough history. */
@@ -48,17 +54,16 @@ final class OrderChoice {
 
   /** Unequal steps make the higher orders unstable. */
   double mostGrowth() {
-    return proposed < 3 ? 2 : 1.3;
+    return wary > 0 ? 1.1 : proposed < 3 ? 2 : 1.3;
   }
 
   void accept() {
     taken = proposed == order ? taken + 1 : 0;
-    order = proposed;
-  }
+    order = proposed; wary = Math.max(0, wary - 1); }
 
   /** After a step that the solve or the guard refused. */
   void retreat() {
-    order = Math.max(1, order - 1);
+    wary = WARY; order = Math.max(1, order - 1);
     taken = 0;
   }
 

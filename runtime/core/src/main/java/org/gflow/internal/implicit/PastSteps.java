@@ -82,7 +82,7 @@ final class PastSteps {
   void restore(StateSource source) throws IOException {
     Space space = homes.model.space;
     lengths = new double[Math.min(capacity, source.length(LENGTHS))];
-    source.get(LENGTHS, lengths);
+    source.getIfPresent(LENGTHS, lengths);
     for (int j = 0; j < lengths.length; j++) {
       increments.add(homes.lease(new Loans()));
       for (FieldOperators field : homes.model.fields) {

@@ -24,24 +24,31 @@ final class PointEquation implements FieldEquation {
   private final Unknown unknown;
   private final FieldOperators field;
   private final Stencils stencils;
+private final double size;
   private final @Nullable Span slope;
   private final @Nullable Headroom headroom;
   private final PointWeights weights;
+
+/** μ, and whether it is that of the present x. */
+private final Span potential;
+
+private boolean hasPotential;
 
   /** {@code slope} takes ∂F/∂φ at the points; null if F does not depend on the field's own value. */
   PointEquation(Unknown unknown, @Nullable Span slope, Stencils stencils, double size, Loans loans) {
     this.unknown = unknown;
     this.slope = slope;
-    this.stencils = stencils;
+    this.stencils = stencils; this.size = size;
     field = unknown.field();
     model = unknown.now().model;
     math = model.math;
-    headroom = Headroom.of(unknown, size, loans);
+    potential = loans.keep(model.space.leasePoints());
+headroom = Headroom.of(unknown, size, stencils.positive, loans);
     weights = new PointWeights(unknown, stencils.fit, size, loans);
   }
 
   @Override
-  public void spread() {
+  public void spread() { hasPotential = false;
     if (stencils.hasSpectralPotential || stencils.hasSpectralJets) {
       spreadThroughModes(false);
     }
@@ -51,9 +58,8 @@ final class PointEquation implements FieldEquation {
   public void linearize(Stiffness stiffness, FrozenMobility mobility, double a, double unit) {
     JetOperator identity = field.identity();
     Span diagonal = identity == null ? null : stiffness.diagonal(identity);
-    if (headroom != null) {
-      headroom.update();
-    }
+    updateFlux(mobility);
+if (headroom != null) { headroom.update(); }
     try (Lease curvature = model.space.leasePoints()) {
       model.space.overPoints(tile -> {
         for (int i = tile.at; i < tile.at + tile.length; i++) {
@@ -69,10 +75,9 @@ final class PointEquation implements FieldEquation {
   public double correct(FrozenMobility mobility, double a, Span r) {
     int local = field.spec.mobility().local();
     Tally loss = model.space.tally(1);
-    try (Lease potential = model.space.leasePoints()) {
-      writePotential(potential);
+    updateFlux(mobility);
       if (field.largestMobility > 0) {
-        applyConstantMobility(potential, r);
+        applyConstantMobility(r);
       }
       model.space.overPoints(tile -> {
         if (field.largestMobility == 0) {
@@ -85,8 +90,7 @@ final class PointEquation implements FieldEquation {
         math.combine(tile, r, -1, r, -1, unknown.known());
         math.combine(tile, r, 1, r, -a, unknown.x());
       });
-      return (loss.sum(0) + stencils.correct(mobility, potential, r, r)) / (double) model.space.grid().size();
-    }
+      return (loss.sum(0) + stencils.correct(r)) / (double) model.space.grid().size();
   }
 
   @Override
@@ -95,8 +99,7 @@ final class PointEquation implements FieldEquation {
   }
 
   @Override
-  public double bound(Span r, double norm) {
-    return SHORTFALL * norm;
+  public Shortfall bound(Span r, double norm) { return new Shortfall(SHORTFALL * norm, norm);
   }
 
   @Override
@@ -121,7 +124,8 @@ final class PointEquation implements FieldEquation {
         model.space.overPoints(tile -> {
           math.scale(tile, wanted, -1 / a, unknown.known());
           for (int i = tile.at; i < tile.at + tile.length; i++) {
-            shares.data[shares.offset + i] = 1 / weights().data[weights().offset + i];
+            double share = size / weights().data[weights().offset + i];
+shares.data[shares.offset + i] = headroom == null ? share : Math.min(share, headroom.left(i, unknown.x().data[unknown.x().offset + i]));
           }
         });
         stencils.conserve(unknown.x(), wanted, shares);
@@ -144,7 +148,10 @@ final class PointEquation implements FieldEquation {
     }
   }
 
-  private void writePotential(Span potential) {
+  private void updateFlux(FrozenMobility mobility) {
+if (!hasPotential) { writePotential(); stencils.setFlux(unknown, mobility, potential); hasPotential = true; } }
+
+private void writePotential() {
     if (stencils.hasSpectralPotential) {
       try (Channel channel = model.space.leaseChannel(0)) {
         model.space.overModes(tile -> {
@@ -168,7 +175,7 @@ final class PointEquation implements FieldEquation {
     });
   }
 
-  private void applyConstantMobility(Span potential, Span into) {
+  private void applyConstantMobility(Span into) {
     try (Channel channel = model.space.leaseChannel(0)) {
       model.space.overPoints(List.of(), List.of(channel), tile -> tile.send(potential, channel));
       model.space.overModes(tile -> {

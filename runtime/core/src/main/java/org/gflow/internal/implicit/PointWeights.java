@@ -15,7 +15,7 @@ import org.gflow.internal.grid.Tally;
  */
 final class PointWeights {
   /** A tail begins at the field's size over this. */
-  private static final double TAIL = Double.parseDouble(System.getProperty("tail", "30"));
+  private static final double TAIL = 30;
 
   /** A correction that understates the error less than this many times is within the solve's own margin. */
   private static final double MARGIN = 3;

@@ -1,5 +1,6 @@
 package org.gflow.internal.implicit;
 
+import java.util.Objects;
 import org.gflow.internal.state.Discretization;
 import org.gflow.internal.lattice.FaceFlux;
 import org.gflow.internal.state.FieldOperators;
@@ -17,7 +18,10 @@ import org.gflow.internal.model.Span;
 import org.gflow.internal.step.StepParts;
 /** What a field that is kept at the points needs for the whole run: its local flux, and the multigrid cycle that preconditions it. */
 final class Stencils {
-  final Lattice lattice;
+  /** The share of its room that a point gives up at most, to restore the mass of its region. */
+private static final double MOST_TAKEN = 0.5;
+
+final Lattice lattice;
   final StencilFit fit;
 
   /** Null if the field has no {@code conserved} mobility that varies. */
@@ -26,15 +30,17 @@ final class Stencils {
   /** Whether μ has parts that only the modes can give, and whether F or a mobility has jets that only they can. */
   final boolean hasSpectralPotential, hasSpectralJets;
 
-  private final Discretization model;
+  /** Whether only its mobility keeps the field from falling under zero; see {@link Positivity}. */
+final boolean positive;
+
+private final Discretization model;
   private final FieldOperators field;
   private final Multigrid multigrid;
 
   /** Room for {@link #conserve}. */
   private final double[] due, shares;
 
-  Stencils(StepParts parts, FieldOperators field) {
-    this.field = field;
+  Stencils(StepParts parts, FieldOperators field, boolean positive) { this.field = field; this.positive = positive;
     model = parts.model;
     lattice = new Lattice(model.space);
     fit = new StencilFit(model.space.grid(), field);
@@ -52,7 +58,18 @@ final class Stencils {
     hasSpectralPotential = range[0] < range[1] || field.jets.stream().anyMatch(jet -> jet.table() != null && jet.spec.inEnergy());
   }
 
-  /** Makes the cycle for a + G(A + H). A is the stencil of the gradient terms, and H is F″ where that is positive. */
+  /** Takes the flux at φⁿ + x. */
+void setFlux(Unknown unknown, FrozenMobility mobility, Span potential) {
+if (flux == null) { return; }
+flux.set(mobility.values.get(field.spec.mobility().conserved()), potential);
+if (positive) {
+int identity = Objects.requireNonNull(field.identity()).index;
+try (Lease content = model.space.leasePoints()) {
+model.space.overPoints(tile -> model.math.combine(tile, content, 1, unknown.now().jet(tile, identity), 1, unknown.x()));
+flux.spareEmptyCells(content);
+} } }
+
+/** Makes the cycle for a + G(A + H). A is the stencil of the gradient terms, and H is F″ where that is positive. */
   void linearize(Stiffness stiffness, FrozenMobility mobility, double a, Span curvature) {
     int local = field.spec.mobility().local();
     try (Lease values = model.space.leasePoints()) {
@@ -64,7 +81,6 @@ final class Stencils {
         }
       });
       multigrid.setCells(curvature, values);
-      setMobility(mobility);
       for (int axis = 0; axis < model.space.grid().dimensions(); axis++) {
         writeTension(axis, stiffness, values);
         multigrid.setFaces(axis, flux, fit.conserving(axis), values);
@@ -73,11 +89,9 @@ final class Stencils {
     multigrid.finish(a);
   }
 
-  /** Writes P⁻¹(rest − Gμ) for the flux's G, and returns the sum of μ Gμ over the points. {@code rest} may be {@code r}. */
-  double correct(FrozenMobility mobility, Span potential, Span rest, Span r) {
-    lattice.load(rest, multigrid.right());
-    setMobility(mobility);
-    double loss = flux == null ? 0 : flux.subtractFrom(multigrid.right(), potential);
+  /** Turns r into P⁻¹(r − Gμ) for the flux's G, and returns the sum of μ Gμ over the points. */
+  double correct(Span r) { lattice.load(r, multigrid.right());
+    double loss = flux == null ? 0 : flux.subtractFrom(multigrid.right());
     multigrid.solve(r);
     return loss;
   }
@@ -94,15 +108,14 @@ final class Stencils {
     lattice.load(x, change);
     lattice.load(wanted, due);
     lattice.load(parts, shares);
-    new Regions(lattice, field.largestMobility > 0 ? null : flux).balance(change, due, shares);
+    // A region that is all but empty cannot give what its history asks for, so the others make up for it.
+if (!new Regions(lattice, field.largestMobility > 0 ? null : flux).balance(change, due, shares, MOST_TAKEN)) {
+new Regions(lattice, null).balance(change, due, shares, Double.MAX_VALUE);
+}
     lattice.store(change, x);
   }
 
-  private void setMobility(FrozenMobility mobility) {
-    if (flux != null) {
-      flux.setMobility(mobility.values.get(field.spec.mobility().conserved()));
-    }
-  }
+  
 
   private void writeTension(int axis, Stiffness stiffness, Span into) {
     double kappa = fit.kappa(axis, stiffness.typical);

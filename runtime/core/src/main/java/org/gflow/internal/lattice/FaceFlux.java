@@ -13,14 +13,14 @@ public final class FaceFlux {
 
   private final Lattice lattice;
   private final double @Nullable [] shape;
-  private final double[] cells;
+  private final double[] cells, mu;
   private final double[] parts;
 
   /** {@code shape} is m at the points, or null if there is none. */
   public FaceFlux(Lattice lattice, @Nullable Span shape) {
     this.lattice = lattice;
     faces = lattice.newFaces();
-    cells = lattice.newArray();
+    cells = lattice.newArray(); mu = lattice.newArray();
     parts = new double[lattice.rows];
     this.shape = shape == null ? null : lattice.newArray();
     if (shape != null && this.shape != null) {
@@ -28,8 +28,9 @@ public final class FaceFlux {
     }
   }
 
-  /** Takes M from its values at the points. */
-  public void setMobility(Span mobility) {
+  /** Takes M and μ from their values at the points. */
+public void set(Span mobility, Span potential) {
+lattice.load(potential, mu);
     lattice.load(mobility, cells);
     for (int axis = 0; axis < lattice.dimensions; axis++) {
       double[] face = faces[axis];
@@ -44,10 +45,25 @@ public final class FaceFlux {
     }
   }
 
-  /** Subtracts Gμ from {@code rate}, and returns the sum of μ Gμ over the cells. */
-  public double subtractFrom(double[] rate, Span potential) {
-    double[] mu = cells;
-    lattice.load(potential, mu);
+  /**
+ * Narrows each face in proportion, once the cell that it drains holds under a third of what its neighbour does. The mean of M alone would drain an empty cell below zero.
+ */
+public void spareEmptyCells(Span content) {
+lattice.load(content, cells);
+for (int axis = 0; axis < lattice.dimensions; axis++) {
+double[] face = faces[axis];
+int step = lattice.stride[axis];
+lattice.overRows((row, first) -> {
+for (int i = first; i < first + lattice.length; i++) {
+double giver = 4 * Math.max(0, cells[mu[i] > mu[i - step] ? i : i - step]);
+double both = cells[i] + cells[i - step];
+face[i] *= giver < both ? giver / both : 1;
+} });
+lattice.finishEnds(axis, face);
+} }
+
+/** Subtracts Gμ from {@code rate}, and returns the sum of μ Gμ over the cells. */
+  public double subtractFrom(double[] rate) {
     lattice.overRows((row, first) -> {
       double loss = 0;
       for (int axis = 0; axis < lattice.dimensions; axis++) {

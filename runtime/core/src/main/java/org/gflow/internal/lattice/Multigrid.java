@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.gflow.internal.model.Span;
 /** Nearly solves (a + G (A + H)) d = r by one V-cycle, on a grid of any size. {@link CellSystem} names the parts. */
 public final class Multigrid {
-  private static final int SWEEPS = Integer.getInteger("sweeps", 2);
+  private static final int SWEEPS = 2;
 
   /** Relaxing smooths only along the axes with the finest spacing, so only those up to this many times it are halved. */
   private static final double NEARLY_FINEST = 1.5;

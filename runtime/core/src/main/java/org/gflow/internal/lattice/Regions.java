@@ -31,8 +31,8 @@ public final class Regions {
     }
   }
 
-  /** Adds a multiple of {@code shares} to {@code change} in each region, so that its sum there is that of {@code due}. */
-  public void balance(double[] change, double[] due, double[] shares) {
+  /** Adds a multiple of {@code shares} to {@code change} in each region, so that its sum there is that of {@code due}. False if some region would need more than {@code most} times its shares. */
+public boolean balance(double[] change, double[] due, double[] shares, double most) {
     double[] have = new double[count];
     double[] wanted = new double[count];
     double[] moved = new double[count];
@@ -45,17 +45,17 @@ public final class Regions {
         total[label[cell]] += shares[i];
       }
     }
-    double[] factors = new double[count];
+    double[] factors = new double[count]; boolean whole = true;
     for (int r = 0; r < count; r++) {
       // Growing steps would extrapolate the round-off of earlier ones.
       double goal = Math.abs(wanted[r]) <= ROUND_OFF * moved[r] ? 0 : wanted[r];
-      factors[r] = total[r] > 0 ? (goal - have[r]) / total[r] : 0;
+      double lack = goal - have[r];
+whole &= Math.abs(lack) <= most * total[r];
+factors[r] = total[r] > 0 ? Math.max(-most, Math.min(most, lack / total[r])) : 0;
     }
     lattice.overRows((row, first) -> {
       for (int i = 0; i < lattice.length; i++) {
-        change[first + i] += factors[label[row * lattice.length + i]] * shares[first + i];
-      }
-    });
+        change[first + i] += factors[label[row * lattice.length + i]] * shares[first + i]; } }); return whole;
   }
 
   /** Joins the cells that are open to each other along an axis, whose neighbours are numbered so far apart. */

@@ -63,7 +63,7 @@ double perField = 5 + (implicit ? 18 : 0) + (settings.tolerance() != null ? 1 : 
     for (FieldSpec field : model.fields()) {
       boolean forced = field.forcing() != null || field.temperature() != null;
       doubles += padding * (perField + (forced ? 3 : 0) + (field.mobility().varies() ? 3 : 0));
-doubles += implicit && field.mobility().varies() ? atPoints(grid.dimensions()) : 0;
+doubles += implicit && (field.mobility().varies() || !terms.domains().isEmpty()) ? atPoints(grid.dimensions()) : 0;
     }
     return doubles + terms.jets().size() * (4 + 2 * padding);
   }
