@@ -12,6 +12,6 @@ public enum Scheme {
   SAV,
   /** Fourth-order exponential Runge-Kutta. */
   ETDRK4,
-/** Backward differences of order 1 to 5, fully implicit, for long and stiff runs. It takes no noise. */
-IMPLICIT
+  /** Backward differences of order 1 to 5, fully implicit, for long and stiff runs. It takes no noise. */
+  IMPLICIT
 }

@@ -43,9 +43,12 @@ public abstract class SimulationBuilder<B extends SimulationBuilder<B>> {
     return self();
   }
 
-  public final B flux(Flux flux) { options.keys.put(RunKey.FLUX, flux.name().toLowerCase(Locale.ROOT)); return self(); }
+  public final B flux(Flux flux) {
+    options.keys.put(RunKey.FLUX, flux.name().toLowerCase(Locale.ROOT));
+    return self();
+  }
 
-/** A fixed step; with {@link #tolerance}, the first step. */
+  /** A fixed step; with {@link #tolerance}, the first step. */
   public final B dt(double dt) {
     options.keys.put(RunKey.DT, dt);
     return self();
@@ -131,9 +134,12 @@ public abstract class SimulationBuilder<B extends SimulationBuilder<B>> {
   }
 
   /** Takes the line that tells of a change of scheme or flux, which otherwise goes to standard error. */
-public final B onNote(Consumer<String> listener) { options.notes = listener; return self(); }
+  public final B onNote(Consumer<String> listener) {
+    options.notes = listener;
+    return self();
+  }
 
-final Plan plan() {
+  final Plan plan() {
     RunKeys written = definition.bind(options.parameters).runKeys();
     Double given = options.keys.number(RunKey.DT);
     Double dt = given != null ? given : written.number(RunKey.DT);

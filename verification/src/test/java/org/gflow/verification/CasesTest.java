@@ -27,7 +27,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * COLUMN at T = VALUE within TOL    relative; absolute where VALUE is 0
  * COLUMN at T below VALUE
  * COLUMN ends at VALUE within TOL   in the last row
- * COLUMN is constant
+ * COLUMN is constant [within TOL]
  * roots SHARE                       at least this share of the steps used the root for η
  * steps below COUNT
  * forced                            the energy may rise
@@ -116,7 +116,8 @@ class CasesTest {
 
   private static void checkColumn(List<String> claim, List<Row> rows) {
     if (claim.get(1).equals("is")) {
-      Runs.assertConstant(rows, claim.get(0));
+      Runs.assertConstant(
+          rows, claim.get(0), claim.size() > 3 ? Double.parseDouble(claim.get(4)) : 1e-12);
       return;
     }
     if (claim.get(1).equals("ends")) {

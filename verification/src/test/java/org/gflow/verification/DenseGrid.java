@@ -97,6 +97,15 @@ final class DenseGrid {
     return basis.multiplyTransposed(basis);
   }
 
+  /** The next point along an axis, or −1 at a wall. */
+  int neighbour(int point, int axis) {
+    int stride = axes.stream().skip(axis + 1).mapToInt(Axis::points).reduce(1, (a, b) -> a * b);
+    int last = axes.get(axis).points() - 1;
+    return index(point, axis) < last
+        ? point + stride
+        : axes.get(axis).wall() ? -1 : point - last * stride;
+  }
+
   /** The basis functions as columns, differentiated along one axis or none. */
   private RealMatrix product(int differentiated, boolean keepsNyquist) {
     double[][] matrix = new double[size][size];

@@ -30,8 +30,13 @@ class FinalStateTest {
   /** A fixed step is the user's own choice, but the run must not stall without a word. */
   private static final double NOT_STALLED = 0.3;
 
-  private static final List<String> FLAGS =
-      List.of("", "--scheme bdf2", "--scheme etdrk4", "--stabilize 50", "--dt 0.002");
+  private static final List<String> FLAGS = List.of(
+      "--flux spectral",
+      "--scheme implicit --flux spectral",
+      "--scheme bdf2",
+      "--scheme etdrk4",
+      "--stabilize 50",
+      "--dt 0.002");
 
   static IntStream seeds() {
     int first = Integer.getInteger("gflow.firstModel", 0);
@@ -50,32 +55,43 @@ class FinalStateTest {
     double[] answer = integrate(model, start);
     assumeTrue(answer != null, "the flow ends, or is too stiff for an explicit integrator");
     for (String flags : FLAGS) {
-      List<String> said = new ArrayList<>();
-      double error = Double.POSITIVE_INFINITY;
-      try (Run run =
-          Runs.plan(model.text, flags + " --until " + UNTIL, said::add).start()) {
-        // A user would not wait for a run that has said that it crawls.
-        while (run.last().time() < UNTIL && !String.join("", said).contains("crawls")) {
-          run.stepToward(UNTIL);
-        }
-        error = run.last().time() < UNTIL ? error : error(model, start, model.read(run), answer);
-      } catch (RunException stopped) {
-        said.add(stopped.getMessage());
-      }
-      boolean fixed = flags.contains("--dt");
-      boolean right = error <= (fixed ? NOT_STALLED : RIGHT);
-      boolean explained = said.stream()
-          .anyMatch(message -> model.bearsOut(message)
-              || (message.contains("the stabiliser")
-                  && !flags.isEmpty()
-                  && !flags.contains("scheme")));
-      if (Boolean.getBoolean("gflow.listRuns")) {
-        System.out.printf("model %d [%s] error %.1e %s%n", seed, flags, error, said);
-      }
-      assertThat(right || explained)
-          .as("%s%s misses by %s, and says %s", model.text, flags, error, said)
-          .isTrue();
+      check(seed, model, flags, start, answer);
     }
+    if (model.hasFlux()) {
+      model.useLocalFlux();
+      double[] local = integrate(model, start);
+      if (local != null) {
+        check(seed, model, "--flux local", start, local);
+      }
+    }
+  }
+
+  private static void check(
+      int seed, RandomModel model, String flags, double[] start, double[] answer) {
+    List<String> said = new ArrayList<>();
+    double error = Double.POSITIVE_INFINITY;
+    try (Run run = Runs.plan(model.text, flags + " --until " + UNTIL, said::add).start()) {
+      // A user would not wait for a run that has said that it crawls.
+      while (run.last().time() < UNTIL && !String.join("", said).contains("crawls")) {
+        run.stepToward(UNTIL);
+      }
+      error = run.last().time() < UNTIL ? error : error(model, start, model.read(run), answer);
+    } catch (RunException stopped) {
+      said.add(stopped.getMessage());
+    }
+    boolean fixed = flags.contains("--dt");
+    boolean right = error <= (fixed ? NOT_STALLED : RIGHT);
+    boolean explained = said.stream()
+        .anyMatch(message -> model.bearsOut(message)
+            || (message.contains("the stabiliser")
+                && !flags.contains("flux")
+                && !flags.contains("scheme")));
+    if (Boolean.getBoolean("gflow.listRuns")) {
+      System.out.printf("model %d [%s] error %.1e %s%n", seed, flags, error, said);
+    }
+    assertThat(right || explained)
+        .as("%s%s misses by %s, and says %s", model.text, flags, error, said)
+        .isTrue();
   }
 
   /** The largest miss of a field, over its size about its mean or its mean's way. */

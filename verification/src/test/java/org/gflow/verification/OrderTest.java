@@ -39,7 +39,9 @@ class OrderTest {
     "euler, 1, true",
     "cn, 2, true",
     "bdf2, 2, true",
-    "etdrk4, 4, true"
+    "etdrk4, 4, true",
+    "implicit, 2, false",
+    "implicit, 2, true"
   })
   void eachSchemeHasItsOrderOnANonlinearModel(String scheme, int order, boolean unequal) {
     int steps = order == 4 ? 10 : 100;
@@ -56,6 +58,7 @@ class OrderTest {
     "conserved(0.1 * u * (1 - u)), bdf2, 2",
     "conserved(0.1 * u * (1 - u)), etdrk4, 4",
     "1 + u^2 + 0.5 * cos(x), bdf2, 2",
+    "u + conserved(0.1 * u * (1 - u)), implicit, 2",
     "u + conserved(0.1 * (2 + sin(x))) + zeromean(1), cn, 2"
   })
   void theOrderHoldsAgainstAManufacturedSolution(String mobility, String scheme, int order) {

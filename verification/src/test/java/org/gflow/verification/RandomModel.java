@@ -33,6 +33,7 @@ final class RandomModel {
 
   private final List<RealMatrix> dropping = new ArrayList<>();
   private RealMatrix smoothing;
+  private boolean local;
 
   /** The grid has about so many points at most. */
   RandomModel(Random random, int points) {
@@ -90,6 +91,19 @@ final class RandomModel {
 
   boolean hasVaryingMobility() {
     return mobilities.stream().anyMatch(mobility -> mobility.symbol() == null);
+  }
+
+  boolean hasFlux() {
+    return mobilities.stream()
+        .anyMatch(mobility -> mobility.symbol() == null && mobility.conserves());
+  }
+
+  /** From now on the flux is local, and so the Nyquist mode has its true stiffness. */
+  void useLocalFlux() {
+    local = true;
+    if (IntStream.range(0, fields).anyMatch(this::hasGradientInF)) {
+      dropping.clear();
+    }
   }
 
   List<String> conservedFields() {
@@ -168,6 +182,9 @@ final class RandomModel {
     if (!mobility.conserves()) {
       return sandwich(operators.subList(0, 1), m, mu);
     }
+    if (local) {
+      return betweenNeighbours(mobility, points[field], m, mu);
+    }
     List<RealMatrix> keeping = operators.subList(Point.GRADIENT, operators.size());
     if (dropping.isEmpty()) {
       return sandwich(keeping, m, mu);
@@ -178,6 +195,32 @@ final class RandomModel {
     double[] rest =
         sandwich(dropping, Arrays.stream(m).map(value -> value - least).toArray(), mu);
     return IntStream.range(0, grid.size).mapToDouble(i -> floor[i] + rest[i]).toArray();
+  }
+
+  /** The local flux, face by face as docs/implicit.md defines it. */
+  private double[] betweenNeighbours(Mobility mobility, Point[] own, double[] m, double[] mu) {
+    double[] total = new double[mu.length];
+    for (int axis = 0; axis < grid.axes.size(); axis++) {
+      double spacing = 2 * Math.PI / grid.axes.get(axis).points();
+      for (int i = 0; i < mu.length; i++) {
+        int j = grid.neighbour(i, axis);
+        if (j < 0) {
+          continue;
+        }
+        double face = (m[i] + m[j]) / 2;
+        if (mobility.text().contains("cos(x)")) {
+          face = face == 0 ? 0 : m[i] * m[j] / face;
+        } else if (mobility.coefficient().at(new Point(new double[1]), null, 0) == 0
+            && !has(Trait.SINGULAR)) {
+          face *= Math.min(
+              1, 4 * Math.max(0, own[mu[i] > mu[j] ? i : j].u()) / (own[i].u() + own[j].u()));
+        }
+        double flow = face * (mu[i] - mu[j]) / (spacing * spacing);
+        total[i] += flow;
+        total[j] -= flow;
+      }
+    }
+    return total;
   }
 
   /** Σ Dᵀ M D μ. */

@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** The promise, on random energies, mobilities, grids and steps up to a thousand times too long. */
 class RandomRunsTest {
-  private static final List<String> SCHEMES = List.of("cn", "bdf2", "euler", "etdrk4");
+  private static final List<String> SCHEMES = List.of("cn", "bdf2", "euler", "etdrk4", "implicit");
 
   /** A run that halves its steps to a crawl has shown what it can by then. */
   private static final int MOST_STEPS = 300;

@@ -45,14 +45,35 @@ class RepeatabilityTest {
     "walls, --dt 0.002 --scheme sav",
     "box, --dt 0.002 --backend portable",
     "plane, --dt 0.002 --stabilize 1e4 --steady 1e-2",
-    "walls, --tolerance 0.003 --stabilize 1e4"
+    "walls, --tolerance 0.003 --stabilize 1e4",
+    "plane, --dt 0.002 --scheme implicit",
+    "box, --tolerance 1e-4 --scheme implicit"
   })
   void threadsAndCheckpointsChangeNoBit(String grid, String flags) throws IOException {
-    String model = GRIDS.get(grid) + MODEL;
+    assertRepeatable(GRIDS.get(grid) + MODEL, flags, 7);
+  }
+
+  /** The default changes its scheme after some steps, and its flux later. The grid has work for several threads. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 30, 60})
+  void norDoTheyAcrossAChangeOfSchemeAndFlux(int steps) throws IOException {
+    String model = """
+    axis x in [0, 2*pi] points 131
+    axis y in [0, 1] points 66 neumann
+    field h = 1 + 0.05 * cos(x) + 0.01 * cos(pi*y)
+    energy 0.001 * |grad(h)|^2 + 0.001 * h^2 * |grad(h)|^2 + 5 * h^2 + 14 * cos(x) * h
+    mobility h = conserved(20 * h^3)
+    run until = 0.04, tolerance = 1e-3
+    """;
+    assertThat(assertRepeatable(model, "", steps).notes()).hasSize(2);
+  }
+
+  private static Runs.Result assertRepeatable(String model, String flags, int steps)
+      throws IOException {
     Runs.Result unbroken = Runs.run(model, flags + " --threads 1");
     Memory stored = new Memory();
     try (Run run = Runs.plan(model, flags + " --threads 3").start()) {
-      for (int i = 0; i < 7; i++) {
+      for (int i = 0; i < steps; i++) {
         run.stepToward(0.04);
       }
       run.save(stored);
@@ -62,9 +83,12 @@ class RepeatabilityTest {
     try (Run run = plan.resume(stored)) {
       Runs.Result resumed = Runs.finish(plan, run, List.of(), row -> {});
       assertThat(resumed.rows())
-          .isEqualTo(unbroken.rows().subList(7, unbroken.rows().size()));
+          .isEqualTo(unbroken.rows().subList(steps, unbroken.rows().size()));
       assertThat(resumed.fields()).usingRecursiveComparison().isEqualTo(unbroken.fields());
+      assertThat(resumed.notes()).isEqualTo(unbroken.notes());
+      assertThat(resumed.transforms()).isEqualTo(unbroken.transforms());
     }
+    return unbroken;
   }
 
   @ParameterizedTest

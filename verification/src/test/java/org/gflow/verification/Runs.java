@@ -24,7 +24,14 @@ import org.gflow.internal.syntax.Sources;
 /** Compiles a model's text and runs it, with the flags of the command line. */
 final class Runs {
   /** All that a run left behind. */
-  record Result(List<Row> rows, List<double[]> fields, List<String> warnings, long rejected) {
+  record Result(
+      List<Row> rows,
+      List<double[]> fields,
+      List<String> warnings,
+      long rejected,
+      List<String> notes,
+      long transforms,
+      long iterations) {
     Row last() {
       return rows.get(rows.size() - 1);
     }
@@ -47,6 +54,7 @@ final class Runs {
             Arrays.stream(flags.split(" ")).filter(flag -> !flag.isEmpty()).toList())
         .options();
     options.warnings = warnings;
+    options.notes = note -> {};
     return Plan.of(COMPILED.computeIfAbsent(model, Runs::compile), options);
   }
 
@@ -83,7 +91,8 @@ final class Runs {
       fields.add(new double[Math.toIntExact(plan.grid().size())]);
       run.read(i, fields.get(i));
     }
-    return new Result(rows, fields, warnings, run.rejected());
+    return new Result(
+        rows, fields, warnings, run.rejected(), run.notes(), run.transforms(), run.iterations());
   }
 
   /** The energy never rises by more than the round-off of its sum. */
@@ -116,8 +125,12 @@ final class Runs {
   }
 
   static void assertConstant(List<Row> rows, String column) {
+    assertConstant(rows, column, 1e-12);
+  }
+
+  static void assertConstant(List<Row> rows, String column, double slack) {
     for (Row row : rows) {
-      assertThat(row.value(column)).as(column).isCloseTo(rows.get(0).value(column), within(1e-12));
+      assertThat(row.value(column)).as(column).isCloseTo(rows.get(0).value(column), within(slack));
     }
   }
 

@@ -18,7 +18,7 @@ final class Gallery {
   static List<FigureRecipe> recipes() {
     return List.of(
         recipe("five-lines", Gallery::fiveLines),
-        rows("pfhub-1", List.of("c"), new Example("spinodal"), new Example("pfhub-1b")),
+        rows("pfhub-1", List.of("c"), new Example("pfhub-1a"), new Example("pfhub-1b")),
         rows(
             "pfhub-2",
             List.of("c", "orientation"),
@@ -46,6 +46,8 @@ final class Gallery {
             List.of("c"),
             new Example("flory-huggins"),
             new Example("flory-huggins", "--set chi=5")),
+        rows("dewetting", List.of("h"), new Example("dewetting")),
+        rows("surface-diffusion", List.of("u"), new Example("surface-diffusion")),
         rows("grain-growth", List.of("grains"), new Example("grain-growth")));
   }
 

@@ -30,7 +30,9 @@ final class SchemeCosts {
       new Series("etdrk4", "--scheme etdrk4 --dt", List.of("1", "0.5", "0.2", "0.1")),
       new Series("cn, adaptive", "--scheme cn --tolerance", List.of("1e-3", "1e-4", "1e-5")),
       new Series(
-          "etdrk4, adaptive", "--scheme etdrk4 --tolerance", List.of("1e-3", "1e-4", "1e-5")));
+          "etdrk4, adaptive", "--scheme etdrk4 --tolerance", List.of("1e-3", "1e-4", "1e-5")),
+      new Series(
+          "implicit", "--scheme implicit --tolerance", List.of("1e-3", "1e-4", "1e-5", "1e-6")));
 
   private SchemeCosts() {}
 

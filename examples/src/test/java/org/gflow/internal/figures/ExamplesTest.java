@@ -26,7 +26,7 @@ class ExamplesTest {
   @MethodSource("models")
   void theStartOfARunKeepsThePromises(String model) {
     Example coarse = new Example(model, "--points 32 --threads 1");
-    double until = coarse.plan(warning -> {}).settings().until() / 50;
+    double until = Math.min(10, coarse.plan(warning -> {}).settings().until() / 50);
 
     Outcome outcome = coarse.with("--until " + until).run();
 

@@ -1,11 +1,11 @@
 package org.gflow.internal.derive;
 
-import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.gflow.internal.check.CheckedModel;
 import org.gflow.internal.syntax.Range;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A mobility: G μ = local μ − div(conserved grad μ) + zeroMean (μ − mean μ) + fourier(k) μ. Only
@@ -41,24 +41,26 @@ public record Flow(Expr local, Expr conserved, Expr zeroMean, Expr fourier, Rang
   }
 
   /** The factor of {@code conserved} that the coordinates alone decide; null if it is uniform. */
-public @Nullable Expr shape() {
-Expr shape = withoutFields(new Factoring().of(conserved));
-return shape.varies() ? shape : null;
-}
+  public @Nullable Expr shape() {
+    Expr shape = withoutFields(new Factoring().of(conserved));
+    return shape.varies() ? shape : null;
+  }
 
-private static Expr withoutFields(Expr e) {
-if (!e.hasField()) { return e; }
-if (e.is(Kind.PRODUCT)) {
-return e.with(e.operands().stream().map(Flow::withoutFields).toList());
-}
-if (e.is(Kind.CHOICE) && !e.operand(0).hasField()) {
-return e.operand(0).choose(withoutFields(e.operand(1)), withoutFields(e.operand(2)));
-}
-boolean power = e.exponent() > 1 && e.operand(1).isWhole();
-return power ? withoutFields(e.base()).pow(e.exponent()) : e.algebra().number(1);
-}
+  private static Expr withoutFields(Expr e) {
+    if (!e.hasField()) {
+      return e;
+    }
+    if (e.is(Kind.PRODUCT)) {
+      return e.with(e.operands().stream().map(Flow::withoutFields).toList());
+    }
+    if (e.is(Kind.CHOICE) && !e.operand(0).hasField()) {
+      return e.operand(0).choose(withoutFields(e.operand(1)), withoutFields(e.operand(2)));
+    }
+    boolean power = e.exponent() > 1 && e.operand(1).isWhole();
+    return power ? withoutFields(e.base()).pow(e.exponent()) : e.algebra().number(1);
+  }
 
-/** The coefficients that are not constant: the local one first. */
+  /** The coefficients that are not constant: the local one first. */
   public List<Expr> varying() {
     return Stream.of(local, conserved).filter(m -> !m.isConstant()).toList();
   }

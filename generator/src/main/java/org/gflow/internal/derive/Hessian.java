@@ -30,13 +30,17 @@ public final class Hessian {
     }
   }
 
-  public Expr row(int j) { return diagonal(j).times(weights.get(j)).plus(coupling(j)); }
+  public Expr row(int j) {
+    return diagonal(j).times(weights.get(j)).plus(coupling(j));
+  }
 
-/** F_jj. */
-public Expr diagonal(int j) { return entries[j][j]; }
+  /** F_jj. */
+  public Expr diagonal(int j) {
+    return entries[j][j];
+  }
 
-/** Σ_{i≠j} w_i |F_ji|. */
-public Expr coupling(int j) {
+  /** Σ_{i≠j} w_i |F_ji|. */
+  public Expr coupling(int j) {
     List<Expr> terms = new ArrayList<>();
     for (int i = 0; i < weights.size(); i++) {
       terms.add(i == j ? algebra.number(0) : size(entries[j][i]).times(weights.get(i)));

@@ -131,13 +131,18 @@ final class EquationsWriter {
   }
 
   private CodeBlock mobility(String field, Flow flow) {
-Expr shape = flow.shape();
-return CodeBlock.of( "new $T($L, $L, $L, $L, $L)",
+    Expr shape = flow.shape();
+    return CodeBlock.of(
+        "new $T($L, $L, $L, $L, $L)",
         Types.MOBILITY,
         parts.symbols().symbol(flow.constantSymbol(), "mobility"),
         span(flow.local()),
         span(flow.conserved()),
-labelled("shape", shape == null ? CodeBlock.of("null") : parts.formulas().formula("shape_" + field, shape, false)),
+        labelled(
+            "shape",
+            shape == null
+                ? CodeBlock.of("null")
+                : parts.formulas().formula("shape_" + field, shape, false)),
         parts.places().place(flow.range()));
   }
 

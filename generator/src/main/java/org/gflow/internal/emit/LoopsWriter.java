@@ -25,9 +25,10 @@ final class LoopsWriter {
   private static final ParameterSpec WHICH =
       ParameterSpec.builder(int.class, "which").build();
 
-  private static final ParameterSpec WEIGHTS = ParameterSpec.builder(double[].class, "w").build();
+  private static final ParameterSpec WEIGHTS =
+      ParameterSpec.builder(double[].class, "w").build();
 
-/** The most jets whose slopes a comment spells out. */
+  /** The most jets whose slopes a comment spells out. */
   private static final int MOST_COMMENTS = 8;
 
   /** The most cases in one switch, so that the JIT still compiles it. */
@@ -86,17 +87,14 @@ final class LoopsWriter {
         increment,
         vector);
     CodeBlock bound = Literals.doc("For each jet j, the largest w_j^2 F_jj + w_j sum(w_i |F_ji|).");
-    add(
-        type,
-        "curvature",
-        bound,
-        WEIGHTS, curvature,
-        vector);
+    add(type, "curvature", bound, WEIGHTS, curvature, vector);
     add(type, "mobility", mobilityDoc(), StepperWriter.REACH, kernels.mobility(), vector);
     if (!vector) {
-CodeBlock rows = Literals.doc("For each jet j, F_jj and the sum of w_i |F_ji| over the other jets.");
-add(type, "hessian", rows, WEIGHTS, kernels.hessian(), false);
-distances(type); }
+      CodeBlock rows =
+          Literals.doc("For each jet j, F_jj and the sum of w_i |F_ji| over the other jets.");
+      add(type, "hessian", rows, WEIGHTS, kernels.hessian(), false);
+      distances(type);
+    }
     formulas(type, formulas, vector);
     return type.build();
   }

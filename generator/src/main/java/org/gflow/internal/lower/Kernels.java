@@ -40,8 +40,8 @@ public final class Kernels {
   private final List<Limit> limits = new ArrayList<>();
   private final List<Expr> distances = new ArrayList<>();
   private final int polynomialDegree;
-private final List<Expr> weights = new ArrayList<>();
-private final Hessian hessian;
+  private final List<Expr> weights = new ArrayList<>();
+  private final Hessian hessian;
 
   /** {@code jetName} gives the name of a jet's variable. */
   public Kernels(Derivation derivation, Function<Expr, String> jetName) {
@@ -65,8 +65,8 @@ private final Hessian hessian;
     }
     derivation.breaks().forEach(each -> distances.add(coefficients.extract(each.distance())));
     polynomialDegree = Series.degree(bulk);
-energyJets.forEach(jet -> weights.add(argument("w[" + jets.indexOf(jet) + "]")));
-hessian = new Hessian(algebra, energyJets, slopes, weights);
+    energyJets.forEach(jet -> weights.add(argument("w[" + jets.indexOf(jet) + "]")));
+    hessian = new Hessian(algebra, energyJets, slopes, weights);
   }
 
   private static boolean isLargeConstant(Expr e) {
@@ -177,16 +177,16 @@ hessian = new Hessian(algebra, energyJets, slopes, weights);
   }
 
   public List<Output> hessian() {
-List<Output> outputs = new ArrayList<>();
-for (int j = 0; j < energyJets.size(); j++) {
-int jet = jets.indexOf(energyJets.get(j));
-outputs.add(store(new Slot("diagonal", jet), hessian.diagonal(j)));
-outputs.add(store(new Slot("coupling", jet), hessian.coupling(j)));
-}
-return outputs;
-}
+    List<Output> outputs = new ArrayList<>();
+    for (int j = 0; j < energyJets.size(); j++) {
+      int jet = jets.indexOf(energyJets.get(j));
+      outputs.add(store(new Slot("diagonal", jet), hessian.diagonal(j)));
+      outputs.add(store(new Slot("coupling", jet), hessian.coupling(j)));
+    }
+    return outputs;
+  }
 
-public List<Output> curvature() {
+  public List<Output> curvature() {
     List<Output> outputs = new ArrayList<>();
     for (int j = 0; j < energyJets.size(); j++) {
       // Only what is known to be positive may be taken out of a maximum.

@@ -34,9 +34,11 @@ public final class Advice {
   private final List<String> texts = new ArrayList<>();
   private final Grid grid;
   private final List<String> notes = new ArrayList<>();
-private final Consumer<String> warnings, listener;
+  private final Consumer<String> warnings, listener;
 
-  public Advice(Grid grid, Consumer<String> warnings, Consumer<String> notes) { this.grid = grid; listener = notes;
+  public Advice(Grid grid, Consumer<String> warnings, Consumer<String> notes) {
+    this.grid = grid;
+    listener = notes;
     this.warnings = warnings;
   }
 
@@ -71,14 +73,14 @@ private final Consumer<String> warnings, listener;
   }
 
   public void noteRejections(
-      long rejected, long accepted, boolean adaptive, Supplier<Cause> cause) {
+      long rejected, long accepted, boolean adaptive, boolean stabilized, Supplier<Cause> cause) {
     if (rejected < 30 || rejected <= accepted / 5 || given[REJECTIONS] != 0) {
       return;
     }
     String hint = (adaptive
             ? "lower `safety` or `dt_max`"
             : "use a shorter `dt`, or leave it out for adaptive steps")
-        + ", and keep `stabilize` at `auto`";
+        + (stabilized ? ", and keep `stabilize` at `auto`" : "");
     warn(
         REJECTIONS,
         explained(
@@ -150,24 +152,31 @@ private final Consumer<String> warnings, listener;
   }
 
   /** Tells of a change that is no cause for doubt. */
-void tell(String line) { notes.add(line); listener.accept(line); }
+  void tell(String line) {
+    notes.add(line);
+    listener.accept(line);
+  }
 
-public List<String> notes() { return List.copyOf(notes); }
+  public List<String> notes() {
+    return List.copyOf(notes);
+  }
 
-/** The warnings so far, in their order. */
+  /** The warnings so far, in their order. */
   public List<String> texts() {
     return List.copyOf(texts);
   }
 
   public void save(StateSink sink) throws IOException {
     sink.put("warnings", given);
-    save(sink, "warning ", texts); save(sink, "note ", notes);
+    save(sink, "warning ", texts);
+    save(sink, "note ", notes);
   }
 
   public void restore(StateSource source) throws IOException {
     source.get("warnings", given);
 
-    restore(source, "warning ", texts); restore(source, "note ", notes);
+    restore(source, "warning ", texts);
+    restore(source, "note ", notes);
     for (int kind = 0; kind < GISTS.size() && !source.has("warning 0"); kind++) {
       if (given[kind] != 0) {
         texts.add(GISTS.get(kind) + ", as the run said before it was resumed");
@@ -175,15 +184,22 @@ public List<String> notes() { return List.copyOf(notes); }
     }
   }
 
-private static void save(StateSink sink, String prefix, List<String> lines) throws IOException {
-for (int i = 0; i < lines.size(); i++) { sink.put(prefix + i, lines.get(i).chars().asDoubleStream().toArray()); } }
+  private static void save(StateSink sink, String prefix, List<String> lines) throws IOException {
+    for (int i = 0; i < lines.size(); i++) {
+      sink.put(prefix + i, lines.get(i).chars().asDoubleStream().toArray());
+    }
+  }
 
-private static void restore(StateSource source, String prefix, List<String> lines) throws IOException {
-for (int i = 0; source.has(prefix + i); i++) {
-double[] letters = new double[source.length(prefix + i)];
-source.get(prefix + i, letters);
-StringBuilder text = new StringBuilder();
-for (double letter : letters) { text.append((char) letter); }
-lines.add(text.toString());
-} }
+  private static void restore(StateSource source, String prefix, List<String> lines)
+      throws IOException {
+    for (int i = 0; source.has(prefix + i); i++) {
+      double[] letters = new double[source.length(prefix + i)];
+      source.get(prefix + i, letters);
+      StringBuilder text = new StringBuilder();
+      for (double letter : letters) {
+        text.append((char) letter);
+      }
+      lines.add(text.toString());
+    }
+  }
 }

@@ -25,10 +25,13 @@ final class Causes {
       "",
       hint("check that the energy is bounded below, and that the grid resolves the solution"));
 
-  private static final Cause UNSOLVABLE = new Cause(Kind.MOBILITY, "the implicit solve converges only for short steps",
-hint("check that the energy is bounded below, and that the grid resolves the solution; or try `scheme = cn`"));
+  private static final Cause UNSOLVABLE = new Cause(
+      Kind.MOBILITY,
+      "the implicit solve converges only for short steps",
+      hint(
+          "check that the energy is bounded below, and that the grid resolves the solution; or try `scheme = cn`"));
 
-private final Accepted now;
+  private final Accepted now;
   private final Singularities singularities;
   private final Settings settings;
 
@@ -53,7 +56,10 @@ private final Accepted now;
       case INDEFINITE ->
         new Cause(Kind.STABILIZER, "", hint("raise `stabilize`, or leave it at `auto`"));
       case RISING -> ofRoughness(trial);
-case UNCONVERGED -> { Cause rough = ofRoughness(trial); yield rough.kind() != Kind.UNKNOWN ? rough : UNSOLVABLE; }
+      case UNCONVERGED -> {
+        Cause rough = ofRoughness(trial);
+        yield rough.kind() != Kind.UNKNOWN ? rough : UNSOLVABLE;
+      }
       case NOT_FINITE -> UNKNOWN;
     };
   }
@@ -90,7 +96,7 @@ case UNCONVERGED -> { Cause rough = ofRoughness(trial); yield rough.kind() != Ki
         Kind.STABILIZER,
         text,
         hint((settings.tolerance() == null ? "use a shorter `dt`, or adaptive steps; or " : "")
-            + "soften the steepest term of the energy, or try `scheme = etdrk4`"));
+            + "soften the steepest term of the energy, or try `scheme = implicit`"));
   }
 
   private Cause ofRoughness(Trial trial) {
@@ -112,7 +118,8 @@ case UNCONVERGED -> { Cause rough = ofRoughness(trial); yield rough.kind() != Ki
                 ? "its largest value is " + Digits.rough(range) + " times its least"
                 : "it falls to zero in places"),
         "\n" + field.spec.mobility().place().excerpt()
-            + hint("add a small constant to the mobility, to narrow its range"));
+            + hint(
+                "use `scheme = implicit` with `flux = auto`, or add a small constant to the mobility"));
   }
 
   private FieldOperators widest(Trial trial) {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import org.gflow.internal.exchange.StateSink;
 import org.gflow.internal.exchange.StateSource;
 import org.gflow.internal.step.StepParts;
+
 /** The transforms and the iterations that a run's steps have taken. Setting up, saving and resuming do not count. */
 public final class Effort {
   private static final String STORED = "effort";

@@ -1,8 +1,8 @@
 package org.gflow.internal.control;
 
-import java.util.Objects;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.gflow.internal.model.Span;
 import org.gflow.internal.state.Accepted;
 import org.gflow.internal.state.FieldOperators;
@@ -50,53 +50,65 @@ final class ErrorEstimate {
   private static final double OF_SIZE = 3;
 
   private final Accepted now;
-  
+
   private final Yardsticks yardsticks;
   private final double firstStep;
 
   ErrorEstimate(Accepted now, Yardsticks yardsticks, double until) {
     this.now = now;
-    
+
     this.yardsticks = yardsticks;
     firstStep = 1e-6 * until;
   }
 
   Checked attempt(Integrator integrator, Attempt attempt, double tolerance) {
-Measurement measurement = new Measurement(attempt, tolerance);
-Trial trial = integrator.attempt(now, attempt, measurement);
-Checked found = measurement.found;
-// The step that was measured may have been a stand-in.
-return found == null ? Checked.unmeasured(trial) : new Checked(trial, found.error, found.aim, found.motions, found.dragged);
-}
+    Measurement measurement = new Measurement(attempt, tolerance);
+    Trial trial = integrator.attempt(now, attempt, measurement);
+    Checked found = measurement.found;
+    // The step that was measured may have been a stand-in.
+    return found == null
+        ? Checked.unmeasured(trial)
+        : new Checked(trial, found.error, found.aim, found.motions, found.dragged);
+  }
 
-private final class Measurement implements Integrator.Comparison {
-private final Attempt attempt;
-private final double tolerance;
-private @Nullable Checked found;
+  private final class Measurement implements Integrator.Comparison {
+    private final Attempt attempt;
+    private final double tolerance;
+    private @Nullable Checked found;
 
-Measurement(Attempt attempt, double tolerance) { this.attempt = attempt; this.tolerance = tolerance; }
+    Measurement(Attempt attempt, double tolerance) {
+      this.attempt = attempt;
+      this.tolerance = tolerance;
+    }
 
-@Override public void compare(Trial trial, List<? extends Span> rival) {
-found = measure(attempt, trial, Motion.of(now, attempt, trial, rival), tolerance);
-}
+    @Override
+    public void compare(Trial trial, List<? extends Span> rival) {
+      found = measure(attempt, trial, Motion.of(now, attempt, trial, rival), tolerance);
+    }
 
-@Override public void estimate(Trial trial, List<Integrator.Miss> misses) {
-found = measure(attempt, trial, with(Motion.of(now, attempt, trial, List.of()), misses), tolerance);
-}
+    @Override
+    public void estimate(Trial trial, List<Integrator.Miss> misses) {
+      found = measure(
+          attempt, trial, with(Motion.of(now, attempt, trial, List.of()), misses), tolerance);
+    }
 
-@Override public double weigh(List<Integrator.Miss> misses) {
-Checked seen = Objects.requireNonNull(found);
-return measure(attempt, seen.trial, with(seen.motions, misses), tolerance).error / tolerance;
-}
+    @Override
+    public double weigh(List<Integrator.Miss> misses) {
+      Checked seen = Objects.requireNonNull(found);
+      return measure(attempt, seen.trial, with(seen.motions, misses), tolerance).error / tolerance;
+    }
 
-private static List<Motion> with(List<Motion> motions, List<Integrator.Miss> misses) {
-List<Motion> changed = new ArrayList<>();
-for (int f = 0; f < motions.size(); f++) { changed.add(motions.get(f).with(misses.get(f))); }
-return changed;
-} }
+    private static List<Motion> with(List<Motion> motions, List<Integrator.Miss> misses) {
+      List<Motion> changed = new ArrayList<>();
+      for (int f = 0; f < motions.size(); f++) {
+        changed.add(motions.get(f).with(misses.get(f)));
+      }
+      return changed;
+    }
+  }
 
-private Checked measure(Attempt attempt, Trial trial, List<Motion> motions, double tolerance) {
-List<Drag.Loss> drags = trial.drag(attempt.h());
+  private Checked measure(Attempt attempt, Trial trial, List<Motion> motions, double tolerance) {
+    List<Drag.Loss> drags = trial.drag(attempt.h());
     double error = 0;
     double aim = 0;
     FieldOperators dragged = null;

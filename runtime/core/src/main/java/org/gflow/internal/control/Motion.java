@@ -1,6 +1,5 @@
 package org.gflow.internal.control;
 
-import org.gflow.internal.step.Integrator;
 import java.util.ArrayList;
 import java.util.List;
 import org.gflow.internal.grid.Lease;
@@ -10,6 +9,7 @@ import org.gflow.internal.model.Span;
 import org.gflow.internal.state.Accepted;
 import org.gflow.internal.state.Increment;
 import org.gflow.internal.step.Attempt;
+import org.gflow.internal.step.Integrator;
 import org.gflow.internal.step.Trial;
 
 /**
@@ -38,28 +38,33 @@ record Motion(
     return Math.hypot(mean, spread);
   }
 
-  Motion with(Integrator.Miss miss) { return new Motion(mean, spread, spreads, change, reverses, miss.aboutMean(), miss.ofMean()); }
+  Motion with(Integrator.Miss miss) {
+    return new Motion(mean, spread, spreads, change, reverses, miss.aboutMean(), miss.ofMean());
+  }
 
-/** The state as it is, with no step to come. */
-static List<Motion> ofState(Accepted now) {
-Arithmetic math = now.model.math;
-Tally tally = now.model.space.tally(SLOTS * now.model.fields.size());
-now.model.overFields((tile, field) -> {
-try (Lease wave = tile.scratch()) {
-tile.copy(now.modes(tile, field), wave);
-tally.add(tile, SLOTS * field.index + MEAN, tile.takeMean(wave));
-tally.add(tile, SLOTS * field.index + SPREAD, math.dot(tile, wave, wave));
-tally.add(tile, SLOTS * field.index + OUTWARD, math.dot(tile, wave, now.lastStep(tile, field)));
-} });
-List<Motion> motions = new ArrayList<>();
-for (int first = 0; first < SLOTS * now.model.fields.size(); first += SLOTS) {
-boolean spreads = now.hasHistory() && tally.sum(first + OUTWARD) > 0;
-motions.add(new Motion(tally.sum(first + MEAN), Math.sqrt(tally.sum(first + SPREAD)), spreads, 0, false, 0, 0));
-}
-return motions;
-}
+  /** The state as it is, with no step to come. */
+  static List<Motion> ofState(Accepted now) {
+    Arithmetic math = now.model.math;
+    Tally tally = now.model.space.tally(SLOTS * now.model.fields.size());
+    now.model.overFields((tile, field) -> {
+      try (Lease wave = tile.scratch()) {
+        tile.copy(now.modes(tile, field), wave);
+        tally.add(tile, SLOTS * field.index + MEAN, tile.takeMean(wave));
+        tally.add(tile, SLOTS * field.index + SPREAD, math.dot(tile, wave, wave));
+        tally.add(
+            tile, SLOTS * field.index + OUTWARD, math.dot(tile, wave, now.lastStep(tile, field)));
+      }
+    });
+    List<Motion> motions = new ArrayList<>();
+    for (int first = 0; first < SLOTS * now.model.fields.size(); first += SLOTS) {
+      boolean spreads = now.hasHistory() && tally.sum(first + OUTWARD) > 0;
+      motions.add(new Motion(
+          tally.sum(first + MEAN), Math.sqrt(tally.sum(first + SPREAD)), spreads, 0, false, 0, 0));
+    }
+    return motions;
+  }
 
-/** Measures a finite trial. {@code rival} has another increment for each field, or is empty. */
+  /** Measures a finite trial. {@code rival} has another increment for each field, or is empty. */
   static List<Motion> of(Accepted now, Attempt attempt, Trial trial, List<? extends Span> rival) {
     Arithmetic math = now.model.math;
     Increment d = trial.increment();

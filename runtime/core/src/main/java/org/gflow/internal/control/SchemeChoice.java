@@ -1,20 +1,21 @@
 package org.gflow.internal.control;
 
-import org.gflow.internal.state.Accepted;
-import java.util.Arrays;
-import org.gflow.internal.model.Digits;
-import org.gflow.internal.state.FieldOperators;
-import org.gflow.Flux;
 import java.io.IOException;
-import org.gflow.internal.implicit.ImplicitScheme;
-import org.gflow.internal.step.Integrator;
-import org.gflow.internal.model.Mobility;
-import org.jspecify.annotations.Nullable;
+import java.util.Arrays;
+import org.gflow.Flux;
 import org.gflow.Scheme;
-import org.gflow.internal.settings.Settings;
 import org.gflow.internal.exchange.StateSink;
 import org.gflow.internal.exchange.StateSource;
+import org.gflow.internal.implicit.ImplicitScheme;
+import org.gflow.internal.model.Digits;
+import org.gflow.internal.model.Mobility;
+import org.gflow.internal.settings.Settings;
+import org.gflow.internal.state.Accepted;
+import org.gflow.internal.state.FieldOperators;
+import org.gflow.internal.step.Integrator;
 import org.gflow.internal.step.StepParts;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The scheme in force. A run that names none starts with {@code cn}, changes to {@code implicit} once {@code cn} is the
  * wrong tool, and goes back if {@code implicit} cannot go on. Only counts decide that, and no clock.
@@ -26,12 +27,12 @@ final class SchemeChoice {
   private static final int MOST_STEPS = 2000;
 
   /** The transforms for each jet in an adaptive step of {@code cn} with a constant mobility. */
-private static final int PLAIN_TRANSFORMS = 6;
+  private static final int PLAIN_TRANSFORMS = 6;
 
-/** After this share of the work of those steps, their pace says how long the run will be. */
-private static final double SETTLED = 0.1;
+  /** After this share of the work of those steps, their pace says how long the run will be. */
+  private static final double SETTLED = 0.1;
 
-/** Beyond this range of a mobility, the linear solves of {@code cn} cost more than a whole implicit step. */
+  /** Beyond this range of a mobility, the linear solves of {@code cn} cost more than a whole implicit step. */
   private static final double WIDE = 3;
 
   /** Signs of trouble are counted over so many attempts. */
@@ -41,7 +42,12 @@ private static final double SETTLED = 0.1;
   private static final int DRAGGED = 10, FAILED = 3;
 
   private static final int IS_IMPLICIT = 0, SINCE = 1, RETURNS = 2, OTHER_PACE = 3, LAST_FAILED = 4;
-  private static final int WINDOW_TIME = 5, WINDOW_WORK = 6, ATTEMPTS = 7, DRAGS = 8, FAILURES = 9, KINKS = 10;
+  private static final int WINDOW_TIME = 5,
+      WINDOW_WORK = 6,
+      ATTEMPTS = 7,
+      DRAGS = 8,
+      FAILURES = 9,
+      KINKS = 10;
 
   private final Settings settings;
   private final Accepted now;
@@ -53,13 +59,17 @@ private static final double SETTLED = 0.1;
   /** All that a checkpoint keeps, by the indices above. A pace is the time covered for each transform. */
   private final double[] counts = new double[KINKS + 1];
 
-  SchemeChoice(Settings settings, Accepted now, StepParts parts, Yardsticks yardsticks, Advice advice) {
+  SchemeChoice(
+      Settings settings, Accepted now, StepParts parts, Yardsticks yardsticks, Advice advice) {
     this.settings = settings;
     this.now = now;
     this.parts = parts;
     this.advice = advice;
     first = Integrators.of(settings.scheme(), settings, parts, yardsticks, advice);
-    implicit = (ImplicitScheme) (first instanceof ImplicitScheme ? first : Integrators.of(Scheme.IMPLICIT, settings, parts, yardsticks, advice));
+    implicit = (ImplicitScheme)
+        (first instanceof ImplicitScheme
+            ? first
+            : Integrators.of(Scheme.IMPLICIT, settings, parts, yardsticks, advice));
     counts[IS_IMPLICIT] = first instanceof ImplicitScheme ? 1 : 0;
   }
 
@@ -86,7 +96,9 @@ private static final double SETTLED = 0.1;
    * @param work the transforms of the run so far
    */
   boolean prepare(long accepted, double time, long work) {
-    String reason = !mayChange() ? null : isImplicit() ? reasonToGoBack(time, work) : reasonToLeave(accepted, time, work);
+    String reason = !mayChange()
+        ? null
+        : isImplicit() ? reasonToGoBack(time, work) : reasonToLeave(accepted, time, work);
     if (reason != null) {
       change(accepted, time, work, reason);
     } else if (counts[ATTEMPTS] >= WINDOW) {
@@ -138,52 +150,77 @@ private static final double SETTLED = 0.1;
     return settings.isSchemeOpen() && !implicit.hasLocalFlux();
   }
 
-  private @Nullable String reasonToLeave(long accepted, double time, long work) { if (isLong(accepted, time, work)) {
+  private @Nullable String reasonToLeave(long accepted, double time, long work) {
+    if (isLong(accepted, time, work)) {
       return "this is a long run";
     }
-    // What implicit could not get past is still there after going back, and only a local flux is worth it.
+    // What implicit could not get past is still there after going back, and only a local flux is
+    // worth it.
     boolean returned = counts[RETURNS] > 0;
     double[] ranges = parts.mobilities.ranges(now);
     for (FieldOperators field : parts.model.fields) {
-      boolean turnsLocal = field.spec.mobility().conserved() != Mobility.NONE && settings.flux() == Flux.AUTO;
-      if (returned ? turnsLocal && ranges[field.index] > ImplicitScheme.WIDE : ranges[field.index] > WIDE) {
+      boolean turnsLocal =
+          field.spec.mobility().conserved() != Mobility.NONE && settings.flux() == Flux.AUTO;
+      if (returned
+          ? turnsLocal && ranges[field.index] > ImplicitScheme.WIDE
+          : ranges[field.index] > WIDE) {
         return "the mobility of `" + field.spec.name() + "` varies strongly";
       }
     }
-    if (returned) { return counts[ATTEMPTS] >= WINDOW && pace(time, work) < counts[OTHER_PACE] / 2 ? "cn is slower still" : null; }
-    return counts[DRAGS] >= DRAGGED ? "the stabiliser holds cn back" : counts[FAILURES] >= FAILED ? "steps of cn keep failing" : null;
+    if (returned) {
+      return counts[ATTEMPTS] >= WINDOW && pace(time, work) < counts[OTHER_PACE] / 2
+          ? "cn is slower still"
+          : null;
+    }
+    return counts[DRAGS] >= DRAGGED
+        ? "the stabiliser holds cn back"
+        : counts[FAILURES] >= FAILED ? "steps of cn keep failing" : null;
   }
 
   /** Whether cn has had its steps, or is set to need twice the transforms of as many plain ones. */
-private boolean isLong(long accepted, double time, long work) {
-double steps = (double) accepted - counts[SINCE];
-if (counts[RETURNS] > 0) { return steps >= Math.scalb((double) MOST_STEPS, (int) counts[RETURNS]); }
-double budget = (double) MOST_STEPS * PLAIN_TRANSFORMS * Math.max(1, parts.model.jets.size());
-boolean foreseen = (double) work >= SETTLED * budget && counts[ATTEMPTS] >= WINDOW && settings.until() - time > 2 * budget * pace(time, work);
-return steps >= MOST_STEPS || foreseen;
-}
+  private boolean isLong(long accepted, double time, long work) {
+    double steps = (double) accepted - counts[SINCE];
+    if (counts[RETURNS] > 0) {
+      return steps >= Math.scalb((double) MOST_STEPS, (int) counts[RETURNS]);
+    }
+    double budget = (double) MOST_STEPS * PLAIN_TRANSFORMS * Math.max(1, parts.model.jets.size());
+    boolean foreseen = (double) work >= SETTLED * budget
+        && counts[ATTEMPTS] >= WINDOW
+        && settings.until() - time > 2 * budget * pace(time, work);
+    return steps >= MOST_STEPS || foreseen;
+  }
 
-private @Nullable String reasonToGoBack(double time, long work) {
+  private @Nullable String reasonToGoBack(double time, long work) {
     if (counts[KINKS] >= FAILED) {
       return "implicit cannot pass a kink";
     }
-    boolean slower = counts[RETURNS] == 0 && counts[ATTEMPTS] >= WINDOW && counts[FAILURES] >= FAILED && pace(time, work) < counts[OTHER_PACE];
+    boolean slower = counts[RETURNS] == 0
+        && counts[ATTEMPTS] >= WINDOW
+        && counts[FAILURES] >= FAILED
+        && pace(time, work) < counts[OTHER_PACE];
     return slower ? "steps of implicit keep failing" : null;
   }
 
   private void change(long accepted, double time, long work, String reason) {
     // A pace that ended at a kink, or in no step at all, is not one to return to.
-counts[OTHER_PACE] = isImplicit() && (counts[KINKS] > 0 || counts[ATTEMPTS] < WINDOW) ? 0 : pace(time, work);
-if (isImplicit()) { counts[RETURNS]++; implicit.release(); }
+    counts[OTHER_PACE] =
+        isImplicit() && (counts[KINKS] > 0 || counts[ATTEMPTS] < WINDOW) ? 0 : pace(time, work);
+    if (isImplicit()) {
+      counts[RETURNS]++;
+      implicit.release();
+    }
     counts[IS_IMPLICIT] = 1 - counts[IS_IMPLICIT];
     counts[SINCE] = (double) accepted;
     beginWindow(time, work);
-    advice.tell("At t = " + Digits.brief(time) + " the scheme changes " + (isImplicit() ? "to implicit" : "back to cn") + ", as " + reason + ".");
+    advice.tell("At t = " + Digits.brief(time) + " the scheme changes "
+        + (isImplicit() ? "to implicit" : "back to cn") + ", as " + reason + ".");
   }
 
   /** In the present window. */
   private double pace(double time, long work) {
-    return (double) work > counts[WINDOW_WORK] ? (time - counts[WINDOW_TIME]) / ((double) work - counts[WINDOW_WORK]) : 0;
+    return (double) work > counts[WINDOW_WORK]
+        ? (time - counts[WINDOW_TIME]) / ((double) work - counts[WINDOW_WORK])
+        : 0;
   }
 
   private void beginWindow(double time, long work) {

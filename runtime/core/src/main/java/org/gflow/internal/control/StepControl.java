@@ -1,10 +1,10 @@
 package org.gflow.internal.control;
 
-import org.gflow.Scheme;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Supplier;
 import org.gflow.RunException;
+import org.gflow.Scheme;
 import org.gflow.internal.control.ErrorEstimate.Checked;
 import org.gflow.internal.exchange.StateSink;
 import org.gflow.internal.exchange.StateSource;
@@ -15,7 +15,6 @@ import org.gflow.internal.state.FieldOperators;
 import org.gflow.internal.step.Attempt;
 import org.gflow.internal.step.Fault;
 import org.gflow.internal.step.Integrator;
-import org.gflow.internal.step.Mobilities;
 import org.gflow.internal.step.StepParts;
 import org.gflow.internal.step.Trial;
 import org.gflow.internal.step.Verdict;
@@ -39,7 +38,7 @@ public final class StepControl {
   private final Settings settings;
   private final Accepted now;
   private final SchemeChoice schemes;
-private final Effort effort;
+  private final Effort effort;
   private final Advice advice;
   private final Yardsticks yardsticks;
   private final ErrorEstimate estimate;
@@ -59,16 +58,15 @@ private final Effort effort;
   private int troubles;
   private double troubledSince;
 
-  public StepControl(
-      Settings settings, Accepted now, StepParts parts, Advice advice) {
+  public StepControl(Settings settings, Accepted now, StepParts parts, Advice advice) {
     this.settings = settings;
     this.now = now;
-    
+
     this.advice = advice;
     effort = new Effort(parts);
     yardsticks = new Yardsticks(now, settings.until());
     schemes = new SchemeChoice(settings, now, parts, yardsticks, advice);
-estimate = new ErrorEstimate(now, yardsticks, settings.until());
+    estimate = new ErrorEstimate(now, yardsticks, settings.until());
     causes = new Causes(now, parts.singularities, settings);
     pace = new Pace(settings, now.model.space.grid(), causes, advice);
     lag = new Lag(now, yardsticks, settings);
@@ -76,22 +74,30 @@ estimate = new ErrorEstimate(now, yardsticks, settings.until());
   }
 
   /** Looks at the initial state, and returns the scheme that takes the first step. */
-public Integrator start() {
-schemes.first().start(now);
-schemes.prepare(0, 0, 0);
-return schemes.current();
-}
+  public Integrator start() {
+    schemes.first().start(now);
+    schemes.prepare(0, 0, 0);
+    return schemes.current();
+  }
 
-/** The scheme that the run starts with. */
-public Integrator first() { return schemes.first(); }
+  /** The scheme that the run starts with. */
+  public Integrator first() {
+    return schemes.first();
+  }
 
-public Scheme scheme() { return schemes.scheme(); }
+  public Scheme scheme() {
+    return schemes.scheme();
+  }
 
-public boolean hasLocalFlux() { return schemes.hasLocalFlux(); }
+  public boolean hasLocalFlux() {
+    return schemes.hasLocalFlux();
+  }
 
-public Effort effort() { return effort; }
+  public Effort effort() {
+    return effort;
+  }
 
-public double time() {
+  public double time() {
     return clock.time();
   }
 
@@ -111,10 +117,12 @@ public double time() {
   public Taken stepToward(double target) {
     Double tolerance = settings.tolerance();
     effort.skip();
-while (true) {
-if (schemes.prepare(accepted, time(), effort.transforms())) { last = 0; }
-Integrator integrator = schemes.current();
-double h = clock.stepToward(target, Math.min(next, integrator.longestStep(time())));
+    while (true) {
+      if (schemes.prepare(accepted, time(), effort.transforms())) {
+        last = 0;
+      }
+      Integrator integrator = schemes.current();
+      double h = clock.stepToward(target, Math.min(next, integrator.longestStep(time())));
       if (h > WIDEST_RATIO * last) {
         last = 0;
         now.forgetHistory();
@@ -123,9 +131,11 @@ double h = clock.stepToward(target, Math.min(next, integrator.longestStep(time()
       Checked checked = tolerance == null
           ? Checked.unmeasured(integrator.attempt(now, attempt))
           : estimate.attempt(integrator, attempt, tolerance);
-long iterations = effort.count();
+      long iterations = effort.count();
       try (Trial trial = checked.trial()) {
-        if (tolerance == null ? takesFixed(attempt, checked) : takes(attempt, checked, tolerance, iterations)) {
+        if (tolerance == null
+            ? takesFixed(attempt, checked)
+            : takes(attempt, checked, tolerance, iterations)) {
           return accept(attempt, trial, target);
         }
         rejected++;
@@ -133,7 +143,12 @@ long iterations = effort.count();
         if (next < last / WIDEST_RATIO) {
           last = 0;
         }
-        advice.noteRejections(rejected, accepted, tolerance != null, () -> causes.of(checked));
+        advice.noteRejections(
+            rejected,
+            accepted,
+            tolerance != null,
+            schemes.scheme() != Scheme.IMPLICIT,
+            () -> causes.of(checked));
       }
     }
   }
@@ -156,7 +171,9 @@ long iterations = effort.count();
     });
     yardsticks.save(sink);
     pace.save(sink);
-    lag.save(sink); effort.save(sink); schemes.save(sink);
+    lag.save(sink);
+    effort.save(sink);
+    schemes.save(sink);
   }
 
   public void restore(StateSource source) throws IOException {
@@ -174,10 +191,13 @@ long iterations = effort.count();
 
     troubles = (int) stored[7];
     troubledSince = stored[8];
-    System.arraycopy(new double[] {stored[6], stored[9], stored[10]}, 0, schemes.first().memory(), 0, 3);
+    System.arraycopy(
+        new double[] {stored[6], stored[9], stored[10]}, 0, schemes.first().memory(), 0, 3);
     yardsticks.restore(source);
     pace.restore(source, time());
-    lag.restore(source); effort.restore(source); schemes.restore(source);
+    lag.restore(source);
+    effort.restore(source);
+    schemes.restore(source);
   }
 
   public static RunException stop(double time, String reason) {
@@ -203,15 +223,17 @@ long iterations = effort.count();
   }
 
   private boolean takes(Attempt attempt, Checked checked, double tolerance, long iterations) {
-Integrator integrator = schemes.current();
+    Integrator integrator = schemes.current();
     double h = attempt.h();
     Fault fault = checked.verdict().fault();
     boolean sound = fault == null && Double.isFinite(checked.error());
     double ratio = tolerance / checked.error();
     boolean taken = sound && (ratio >= 1 || Math.min(h, next) <= shortest());
-    if (taken && ratio < 1 && schemes.scheme() != Scheme.IMPLICIT && escapes()) { return false; }
-schemes.count(checked, causes);
-pace.count(attempt, checked, taken, progress(checked.motions()), iterations);
+    if (taken && ratio < 1 && schemes.scheme() != Scheme.IMPLICIT && escapes()) {
+      return false;
+    }
+    schemes.count(checked, causes);
+    pace.count(attempt, checked, taken, progress(checked.motions()), iterations);
     if (!sound) {
       halve(h, fault != null ? fault : Fault.NOT_FINITE, checked);
       return false;
@@ -261,8 +283,10 @@ pace.count(attempt, checked, taken, progress(checked.motions()), iterations);
 
   private void halve(double h, Fault fault, Checked checked) {
     if (h / 2 < shortest()) {
-if (escapes()) { return; }
-throw stop(
+      if (escapes()) {
+        return;
+      }
+      throw stop(
           time(),
           causes
               .of(checked)
@@ -277,14 +301,16 @@ throw stop(
   }
 
   /** Starts afresh with the other scheme, if the run may change it. */
-private boolean escapes() {
-if (!schemes.escape(accepted, time(), effort.transforms())) { return false; }
-next = Math.max(settings.dt(), last);
-last = 0;
-return true;
-}
+  private boolean escapes() {
+    if (!schemes.escape(accepted, time(), effort.transforms())) {
+      return false;
+    }
+    next = Math.max(settings.dt(), last);
+    last = 0;
+    return true;
+  }
 
-private void noteTrouble(String symptom, Supplier<Cause> cause) {
+  private void noteTrouble(String symptom, Supplier<Cause> cause) {
     if (++troubles < PATIENCE) {
       return;
     }

@@ -1,11 +1,11 @@
 package org.gflow.internal.control;
 
-import java.util.ArrayList;
-import org.gflow.internal.implicit.FieldSize;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import org.gflow.internal.exchange.StateSink;
 import org.gflow.internal.exchange.StateSource;
+import org.gflow.internal.implicit.FieldSize;
 import org.gflow.internal.state.Accepted;
 
 /**
@@ -25,7 +25,7 @@ final class Yardsticks {
   private static final double IMPERCEPTIBLE = 1e-7;
 
   private final Accepted now;
-private final double until;
+  private final double until;
 
   /** For each field, its largest squared size so far, and 1 if it began uniform. */
   private final double[] scales;
@@ -34,7 +34,8 @@ private final double until;
   private final double[] origins;
 
   Yardsticks(Accepted now, double until) {
-    this.now = now; this.until = until;
+    this.now = now;
+    this.until = until;
     double[] means = now.means();
     scales = new double[2 * means.length];
     origins = new double[2 * means.length];
@@ -57,14 +58,16 @@ private final double until;
   }
 
   /** The size of each field in the present state. */
-List<FieldSize> sizes() {
-List<Motion> motions = Motion.ofState(now);
-List<FieldSize> sizes = new ArrayList<>();
-for (int f = 0; f < motions.size(); f++) { sizes.add(new FieldSize(ofSpread(f, motions), motions.get(f).whole())); }
-return sizes;
-}
+  List<FieldSize> sizes() {
+    List<Motion> motions = Motion.ofState(now);
+    List<FieldSize> sizes = new ArrayList<>();
+    for (int f = 0; f < motions.size(); f++) {
+      sizes.add(new FieldSize(ofSpread(f, motions), motions.get(f).whole()));
+    }
+    return sizes;
+  }
 
-/** Whether a field has been uniform and still so far. */
+  /** Whether a field has been uniform and still so far. */
   boolean isBlank(int field) {
     return scales[2 * field] == 0;
   }

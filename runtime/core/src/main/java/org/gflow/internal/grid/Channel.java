@@ -28,7 +28,7 @@ public final class Channel implements Loan {
   private final Collection<Channel> open;
   private Origin holds = Origin.NOWHERE;
   private Origin sentFrom = Origin.NOWHERE;
-private boolean sent;
+  private boolean sent;
 
   Channel(Lease buffer, int oddAxes, NyquistTurns[] turns, Collection<Channel> open) {
     this.buffer = buffer;
@@ -38,7 +38,10 @@ private boolean sent;
   }
 
   void noteSending(Origin side) {
-    if (!sent) { sentFrom = side; sent = true; }
+    if (!sent) {
+      sentFrom = side;
+      sent = true;
+    }
   }
 
   void requireFrom(Origin side) {
@@ -48,7 +51,12 @@ private boolean sent;
   }
 
   /** Returns whether the pass began a transform on this channel. */
-boolean endPass() { boolean began = sent; sent = false; holds = sentFrom; return began; }
+  boolean endPass() {
+    boolean began = sent;
+    sent = false;
+    holds = sentFrom;
+    return began;
+  }
 
   @Override
   public void close() {

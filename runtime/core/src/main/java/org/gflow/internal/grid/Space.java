@@ -1,9 +1,9 @@
 package org.gflow.internal.grid;
 
-import java.util.function.IntConsumer;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 import java.util.function.Predicate;
 import org.gflow.internal.exchange.GridSink;
 import org.gflow.internal.exchange.GridValues;
@@ -26,7 +26,9 @@ public interface Space extends AutoCloseable {
   }
 
   /** Makes or reads the values of a grid line along the last axis. Lines are numbered in the grid's order. */
-  interface LineWork { void run(int worker, long line, double[] values); }
+  interface LineWork {
+    void run(int worker, long line, double[] values);
+  }
 
   Grid grid();
 
@@ -77,14 +79,14 @@ public interface Space extends AutoCloseable {
   /** Fills an array of points line by line, on all threads. */
   void fillLines(Span points, LineWork source);
 
-/** Shows an array of points line by line, on all threads. */
-void readLines(Span points, LineWork sink);
+  /** Shows an array of points line by line, on all threads. */
+  void readLines(Span points, LineWork sink);
 
-/** Runs independent tasks on all threads. */
-void inParallel(int count, IntConsumer task);
+  /** Runs independent tasks on all threads. */
+  void inParallel(int count, IntConsumer task);
 
-/** The number of transforms of a whole field so far. */
-long transforms();
+  /** The number of transforms of a whole field so far. */
+  long transforms();
 
   /** An array of points by grid index, for files. */
   GridValues readPoints(Span points);

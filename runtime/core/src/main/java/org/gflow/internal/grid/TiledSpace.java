@@ -1,10 +1,10 @@
 package org.gflow.internal.grid;
 
-import java.util.function.IntConsumer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 import java.util.function.Predicate;
 import org.gflow.internal.exchange.GridSink;
 import org.gflow.internal.exchange.GridValues;
@@ -29,7 +29,7 @@ public final class TiledSpace implements Space {
 
   private long transforms;
 
-public TiledSpace(Grid grid, TransformKernels kernels, int threads) {
+  public TiledSpace(Grid grid, TransformKernels kernels, int threads) {
     layout = new Layout(grid, kernels.lanes());
     arithmetic = kernels.arithmetic();
     arena = new Arena(grid.size() >= 4096);
@@ -202,13 +202,24 @@ public TiledSpace(Grid grid, TransformKernels kernels, int threads) {
   }
 
   @Override
-  public void fillLines(Span points, LineWork source) { overLines(points, source, false); }
+  public void fillLines(Span points, LineWork source) {
+    overLines(points, source, false);
+  }
 
-@Override public void readLines(Span points, LineWork sink) { overLines(points, sink, true); }
+  @Override
+  public void readLines(Span points, LineWork sink) {
+    overLines(points, sink, true);
+  }
 
-@Override public void inParallel(int count, IntConsumer task) { team.run(count, (worker, index) -> task.accept(index)); }
+  @Override
+  public void inParallel(int count, IntConsumer task) {
+    team.run(count, (worker, index) -> task.accept(index));
+  }
 
-@Override public long transforms() { return transforms; }
+  @Override
+  public long transforms() {
+    return transforms;
+  }
 
   @Override
   public GridValues readPoints(Span points) {
@@ -239,21 +250,31 @@ public TiledSpace(Grid grid, TransformKernels kernels, int threads) {
   }
 
   private void overLines(Span points, LineWork work, boolean reading) {
-int length = layout.grid.axes().get(layout.order.length - 1).points();
-long lines = layout.grid.size() / length;
-// Neighbouring lines share cache lines, so one thread takes a tile's width of them.
-team.run((int) ((lines + layout.width - 1) / layout.width), (worker, task) -> {
-double[] values = new double[length];
-long first = (long) task * layout.width;
-for (long line = first; line < Math.min(lines, first + layout.width); line++) {
-if (reading) { order.movePoints(points, line * length, values, 0, length, true); }
-work.run(worker, line, values);
-if (!reading) { order.movePoints(points, line * length, values, 0, length, false); }
-} }); }
+    int length = layout.grid.axes().get(layout.order.length - 1).points();
+    long lines = layout.grid.size() / length;
+    // Neighbouring lines share cache lines, so one thread takes a tile's width of them.
+    team.run((int) ((lines + layout.width - 1) / layout.width), (worker, task) -> {
+      double[] values = new double[length];
+      long first = (long) task * layout.width;
+      for (long line = first; line < Math.min(lines, first + layout.width); line++) {
+        if (reading) {
+          order.movePoints(points, line * length, values, 0, length, true);
+        }
+        work.run(worker, line, values);
+        if (!reading) {
+          order.movePoints(points, line * length, values, 0, length, false);
+        }
+      }
+    });
+  }
 
-private void endPass() { for (int i = 0; i < channels.size(); i++) { transforms += channels.get(i).endPass() ? 1 : 0; } }
+  private void endPass() {
+    for (int i = 0; i < channels.size(); i++) {
+      transforms += channels.get(i).endPass() ? 1 : 0;
+    }
+  }
 
-private interface Reader {
+  private interface Reader {
     void copy(long first, double[] into, int count);
   }
 

@@ -1,16 +1,17 @@
 package org.gflow.internal.implicit;
 
-import org.gflow.internal.kernel.Arithmetic;
 import java.util.ArrayList;
-import org.gflow.internal.state.FieldOperators;
-import org.gflow.internal.grid.Lease;
 import java.util.List;
+import org.gflow.internal.grid.Lease;
 import org.gflow.internal.grid.Loan;
 import org.gflow.internal.grid.Loans;
-import org.jspecify.annotations.Nullable;
-import org.gflow.internal.model.Span;
 import org.gflow.internal.grid.Tally;
 import org.gflow.internal.grid.Tile;
+import org.gflow.internal.kernel.Arithmetic;
+import org.gflow.internal.model.Span;
+import org.gflow.internal.state.FieldOperators;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Anderson's iteration (J. ACM 12, 1965). Of the last few iterates x and their corrections r, it finds the weights that
  * add up to 1 and make the mixed r least. The next iterate is the same mix of x + r.
@@ -63,7 +64,8 @@ final class Anderson implements Loan {
   boolean add(List<Lease> x, List<FieldEquation> equations) {
     int slots = count + 2;
     Tally tally = homes.model.space.tally(slots * sizes.length);
-    homes.over((tile, field) -> multiply(tile, field.index, x.get(field.index), equations.get(field.index).weights(), tally));
+    homes.over((tile, field) -> multiply(
+        tile, field.index, x.get(field.index), equations.get(field.index).weights(), tally));
     for (int slot = 0; slot < slots * sizes.length; slot++) {
       if (!Double.isFinite(tally.sum(slot))) {
         return false;
@@ -108,7 +110,8 @@ final class Anderson implements Loan {
         }
       }
     }
-    // Cholesky's factors. Column 0 holds the right-hand side, and a difference that is passed over has a zero row.
+    // Cholesky's factors. Column 0 holds the right-hand side, and a difference that is passed over
+    // has a zero row.
     double[][] lower = new double[count][count];
     for (int i = 1; i < count; i++) {
       double pivot = products[i][i] - 2 * products[0][i] + products[0][0];
@@ -147,7 +150,8 @@ final class Anderson implements Loan {
 
   /** Writes the latest x that was taken in. */
   void writeLatest(Tile tile, FieldOperators field, Span into) {
-    homes.model.math.combine(tile, into, 1, targets.get(0).get(field.index), -1, correction(field.index));
+    homes.model.math.combine(
+        tile, into, 1, targets.get(0).get(field.index), -1, correction(field.index));
   }
 
   @Override
@@ -168,7 +172,10 @@ final class Anderson implements Loan {
         math.multiply(tile, weighted, weights, weighted);
       }
       for (int i = 0; i <= count; i++) {
-        tally.add(tile, first + i, homes.mean(tile, weights == null ? r : weighted, corrections.get(i).get(field)));
+        tally.add(
+            tile,
+            first + i,
+            homes.mean(tile, weights == null ? r : weighted, corrections.get(i).get(field)));
       }
     }
   }

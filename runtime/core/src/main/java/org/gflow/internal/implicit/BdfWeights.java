@@ -1,6 +1,7 @@
 package org.gflow.internal.implicit;
 
 import java.util.Arrays;
+
 /**
  * Backward differences over unequal steps, written for increments: d₁ = φⁿ − φⁿ⁻¹, d₂ is the one before, and so on.
  * They come from the polynomial through the past states, in Lagrange's form.

@@ -1,15 +1,16 @@
 package org.gflow.internal.implicit;
 
-import org.gflow.internal.state.Discretization;
-import org.gflow.internal.state.JetOperator;
-import org.gflow.internal.grid.Lease;
 import java.util.List;
+import org.gflow.internal.grid.Lease;
 import org.gflow.internal.grid.Loans;
-import org.jspecify.annotations.Nullable;
-import org.gflow.internal.state.PointLoops;
 import org.gflow.internal.grid.Points;
 import org.gflow.internal.model.Singularity;
 import org.gflow.internal.model.Span;
+import org.gflow.internal.state.Discretization;
+import org.gflow.internal.state.JetOperator;
+import org.gflow.internal.state.PointLoops;
+import org.jspecify.annotations.Nullable;
+
 /** How far one field's value can move at each point before it meets the edge of a domain. */
 final class Headroom {
   /** The distance from an edge is differenced over this share of the field's size. */
@@ -19,9 +20,9 @@ final class Headroom {
   private static final double REACHED = 0.01;
 
   /** A limit lies this share of the way inside its edge, whose place is rounded. */
-private static final double MARGIN = 1e-6;
+  private static final double MARGIN = 1e-6;
 
-/** A move toward an edge is taken whole up to this share of the way. */
+  /** A move toward an edge is taken whole up to this share of the way. */
   private static final double FREE = 0.5;
 
   /** However long the move, this share of the way is left. */
@@ -37,9 +38,10 @@ private static final double MARGIN = 1e-6;
   private final Unknown unknown;
   private final JetOperator own;
   private final double size;
-private final boolean positive;
+  private final boolean positive;
 
-  private Headroom(Unknown unknown, JetOperator own, double size, boolean positive, Loans loans) { this.positive = positive;
+  private Headroom(Unknown unknown, JetOperator own, double size, boolean positive, Loans loans) {
+    this.positive = positive;
     this.unknown = unknown;
     this.own = own;
     this.size = size;
@@ -53,7 +55,8 @@ private final boolean positive;
   /** At φⁿ; null if no edge can depend on the field's value. Zero is an edge for a {@code positive} field. */
   static @Nullable Headroom of(Unknown unknown, double size, boolean positive, Loans loans) {
     JetOperator own = unknown.field().identity();
-    boolean any = positive || unknown.now().model.terms.singularities().stream().anyMatch(Headroom::isEdge);
+    boolean any =
+        positive || unknown.now().model.terms.singularities().stream().anyMatch(Headroom::isEdge);
     return own == null || !any ? null : new Headroom(unknown, own, size, positive, loans);
   }
 
@@ -69,14 +72,19 @@ private final boolean positive;
     if (!(Math.abs(share) > FREE)) {
       return to;
     }
-    return edge + (from - edge) * Math.max(LEFT, (1 - FREE) * StrictMath.exp((FREE - Math.abs(share)) / (1 - FREE)));
+    return edge
+        + (from - edge)
+            * Math.max(LEFT, (1 - FREE) * StrictMath.exp((FREE - Math.abs(share)) / (1 - FREE)));
   }
 
   /** How far an x at one point is from the nearest limit. */
-double left(int i, double x) { return Math.max(0, Math.min(x - low.data[low.offset + i], high.data[high.offset + i] - x)); }
+  double left(int i, double x) {
+    return Math.max(0, Math.min(x - low.data[low.offset + i], high.data[high.offset + i] - x));
+  }
 
-private static boolean isEdge(Singularity singularity) {
-    return singularity.nature() == Singularity.Nature.EDGE || singularity.nature() == Singularity.Nature.CURVED_EDGE;
+  private static boolean isEdge(Singularity singularity) {
+    return singularity.nature() == Singularity.Nature.EDGE
+        || singularity.nature() == Singularity.Nature.CURVED_EDGE;
   }
 
   private void measure(boolean moved) {
@@ -85,7 +93,9 @@ private static boolean isEdge(Singularity singularity) {
       tile.fill(nearest, Double.POSITIVE_INFINITY);
       tile.fill(low, Double.NEGATIVE_INFINITY);
       tile.fill(high, Double.POSITIVE_INFINITY);
-if (positive) { model.math.scale(tile, low, -1, unknown.now().jet(tile, own.index)); }
+      if (positive) {
+        model.math.scale(tile, low, -1, unknown.now().jet(tile, own.index));
+      }
       try (Loans scratch = new Loans()) {
         Span[] jets = new Span[model.jets.size()];
         Span[] shifted = new Span[jets.length];
@@ -93,7 +103,13 @@ if (positive) { model.math.scale(tile, low, -1, unknown.now().jet(tile, own.inde
           jets[j] = scratch.keep(tile.scratch());
           shifted[j] = scratch.keep(tile.scratch());
           Span state = unknown.now().jet(tile, j);
-          model.math.combine(tile, jets[j], 1, state, moved ? 1 : 0, moved ? unknown.increment().jetP(j) : state);
+          model.math.combine(
+              tile,
+              jets[j],
+              1,
+              state,
+              moved ? 1 : 0,
+              moved ? unknown.increment().jetP(j) : state);
           for (int i = tile.at; i < tile.at + tile.length; i++) {
             double value = jets[j].data[jets[j].offset + i];
             shifted[j].data[shifted[j].offset + i] = value + PROBE * (size + Math.abs(value));
@@ -117,7 +133,8 @@ if (positive) { model.math.scale(tile, low, -1, unknown.now().jet(tile, own.inde
         Lease edge = tile.scratch()) {
       for (int i = tile.at; i < tile.at + tile.length; i++) {
         double distance = here.data[here.offset + i];
-        double slope = (room.data[room.offset + i] - distance) / (probe.data[probe.offset + i] - u.data[u.offset + i]);
+        double slope = (room.data[room.offset + i] - distance)
+            / (probe.data[probe.offset + i] - u.data[u.offset + i]);
         room.data[room.offset + i] = distance / slope;
         edge.data[edge.offset + i] = u.data[u.offset + i] - distance / slope;
       }
@@ -127,7 +144,12 @@ if (positive) { model.math.scale(tile, low, -1, unknown.now().jet(tile, own.inde
           double way = room.data[room.offset + i];
           if (Double.isFinite(way) && there.data[there.offset + i] <= REACHED * distance) {
             double x = moved ? unknown.x().data[unknown.x().offset + i] : 0;
-            note(i, way, byOthers.data[byOthers.offset + i] == distance ? x - (1 - MARGIN) * way : Double.NaN);
+            note(
+                i,
+                way,
+                byOthers.data[byOthers.offset + i] == distance
+                    ? x - (1 - MARGIN) * way
+                    : Double.NaN);
           }
         }
       }

@@ -1,26 +1,29 @@
 package org.gflow.internal.implicit;
 
 import java.util.ArrayList;
+import java.util.List;
 import java.util.function.BiConsumer;
+import org.gflow.internal.grid.Lease;
+import org.gflow.internal.grid.Loans;
+import org.gflow.internal.grid.Modes;
+import org.gflow.internal.grid.Tally;
+import org.gflow.internal.grid.Tile;
+import org.gflow.internal.model.Span;
 import org.gflow.internal.state.Discretization;
 import org.gflow.internal.state.FieldOperators;
 import org.gflow.internal.step.Integrator;
-import org.gflow.internal.grid.Lease;
-import java.util.List;
-import org.gflow.internal.grid.Loans;
-import org.gflow.internal.grid.Modes;
-import org.gflow.internal.model.Span;
-import org.gflow.internal.grid.Tally;
-import org.gflow.internal.grid.Tile;
+
 /**
  * Where each field's increments are kept: as modes, or at the points. A transform spreads round-off
  * over the whole grid, so only the points can hold a tail that lies far under it.
  */
 final class Homes {
   /** Writes one field's values on a tile. */
-interface Writer { void write(Tile tile, FieldOperators field, Span into); }
+  interface Writer {
+    void write(Tile tile, FieldOperators field, Span into);
+  }
 
-final Discretization model;
+  final Discretization model;
   private final boolean[] atPoints;
 
   Homes(Discretization model) {
@@ -68,28 +71,34 @@ final Discretization model;
     return tile instanceof Modes ? sum : sum / (double) model.space.grid().size();
   }
 
-  
-
   /** A share of each field's gap, split into its mean and the rest. */
-List<Integrator.Miss> misses(double share, Writer gap) {
-Tally tally = model.space.tally(2 * atPoints.length);
-over((tile, field) -> {
-try (Lease values = tile.scratch()) {
-gap.write(tile, field, values);
-tally.add(tile, 2 * field.index, tile instanceof Modes modes ? modes.takeMean(values) : model.math.sum(tile, values) / (double) model.space.grid().size());
-tally.add(tile, 2 * field.index + 1, mean(tile, values, values));
-} });
-List<Integrator.Miss> misses = new ArrayList<>();
-for (int f = 0; f < atPoints.length; f++) {
-double mean = tally.sum(2 * f);
-// At the points the mean is still in the square, and what is left within its round-off is nothing.
-double square = tally.sum(2 * f + 1) - (atPoints[f] ? (1 + 1e-13) * mean * mean : 0);
-misses.add(new Integrator.Miss(share * Math.sqrt(Math.max(0, square)), share * Math.abs(mean)));
-}
-return misses;
-}
+  List<Integrator.Miss> misses(double share, Writer gap) {
+    Tally tally = model.space.tally(2 * atPoints.length);
+    over((tile, field) -> {
+      try (Lease values = tile.scratch()) {
+        gap.write(tile, field, values);
+        tally.add(
+            tile,
+            2 * field.index,
+            tile instanceof Modes modes
+                ? modes.takeMean(values)
+                : model.math.sum(tile, values) / (double) model.space.grid().size());
+        tally.add(tile, 2 * field.index + 1, mean(tile, values, values));
+      }
+    });
+    List<Integrator.Miss> misses = new ArrayList<>();
+    for (int f = 0; f < atPoints.length; f++) {
+      double mean = tally.sum(2 * f);
+      // At the points the mean is still in the square, and what is left within its round-off is
+      // nothing.
+      double square = tally.sum(2 * f + 1) - (atPoints[f] ? (1 + 1e-13) * mean * mean : 0);
+      misses.add(
+          new Integrator.Miss(share * Math.sqrt(Math.max(0, square)), share * Math.abs(mean)));
+    }
+    return misses;
+  }
 
-/** out = Σ weights[j] arrays[j], for one field. It may not be one of the arrays. */
+  /** out = Σ weights[j] arrays[j], for one field. It may not be one of the arrays. */
   void mix(Tile tile, FieldOperators field, Span out, double[] weights, List<List<Lease>> arrays) {
     if (weights.length == 0) {
       tile.fill(out, 0);
@@ -97,7 +106,13 @@ return misses;
     }
     Span first = arrays.get(0).get(field.index);
     boolean alone = weights.length == 1;
-    model.math.combine(tile, out, weights[0], first, alone ? 0 : weights[1], alone ? first : arrays.get(1).get(field.index));
+    model.math.combine(
+        tile,
+        out,
+        weights[0],
+        first,
+        alone ? 0 : weights[1],
+        alone ? first : arrays.get(1).get(field.index));
     for (int j = 2; j < weights.length; j++) {
       model.math.combine(tile, out, 1, out, weights[j], arrays.get(j).get(field.index));
     }

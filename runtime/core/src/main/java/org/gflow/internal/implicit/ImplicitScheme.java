@@ -1,42 +1,45 @@
 package org.gflow.internal.implicit;
 
-import java.util.LinkedHashSet;
-import java.util.Set;
-import org.gflow.internal.state.Accepted;
-import org.gflow.internal.kernel.Arithmetic;
-import java.util.ArrayList;
-import org.gflow.internal.step.Attempt;
-import java.util.function.Consumer;
-import org.gflow.internal.model.Digits;
-import org.gflow.internal.step.Fault;
-import org.gflow.internal.state.FieldOperators;
-import org.gflow.Flux;
-import java.util.HashMap;
 import java.io.IOException;
-import org.gflow.internal.step.Integrator;
-import org.gflow.internal.grid.Lease;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
-import org.gflow.internal.grid.Loan;
-import org.gflow.internal.grid.Loans;
 import java.util.Map;
-import org.gflow.internal.model.Mobility;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
-import org.gflow.internal.settings.Settings;
+import java.util.function.Supplier;
+import org.gflow.Flux;
 import org.gflow.internal.exchange.StateSink;
 import org.gflow.internal.exchange.StateSource;
+import org.gflow.internal.grid.Lease;
+import org.gflow.internal.grid.Loan;
+import org.gflow.internal.grid.Loans;
+import org.gflow.internal.kernel.Arithmetic;
+import org.gflow.internal.model.Digits;
+import org.gflow.internal.model.Mobility;
+import org.gflow.internal.settings.Settings;
+import org.gflow.internal.state.Accepted;
+import org.gflow.internal.state.FieldOperators;
+import org.gflow.internal.step.Attempt;
+import org.gflow.internal.step.Fault;
+import org.gflow.internal.step.Integrator;
 import org.gflow.internal.step.StepParts;
-import java.util.function.Supplier;
 import org.gflow.internal.step.Trial;
 import org.gflow.internal.step.Verdict;
+
 /** Backward differences, fully implicit: a d + Σ known_j d_j = −G(φⁿ + d) μ(φⁿ + d) + f. */
 public final class ImplicitScheme implements Integrator {
   /** A mobility that varies more than this many times over has its field kept at the points. */
   public static final double WIDE = 100;
 
-  private static final String STORED = "implicit", HOMES = "implicit at points", POSITIVE = "implicit positive";
+  private static final String STORED = "implicit",
+      HOMES = "implicit at points",
+      POSITIVE = "implicit positive";
   private static final int FIXED_ORDER = 2;
   private static final NonlinearSolve.Goal FIXED_GOAL = new NonlinearSolve.Goal(1e-10, 1e-7, 100);
 
@@ -74,7 +77,8 @@ public final class ImplicitScheme implements Integrator {
   private double growthRate;
 
   /** {@code sizes} gives those of the present state, and {@code notes} is told when the flux changes. */
-  public ImplicitScheme(Settings settings, StepParts parts, Supplier<List<FieldSize>> sizes, Consumer<String> notes) {
+  public ImplicitScheme(
+      Settings settings, StepParts parts, Supplier<List<FieldSize>> sizes, Consumer<String> notes) {
     this.settings = settings;
     this.parts = parts;
     this.sizes = sizes;
@@ -88,12 +92,10 @@ public final class ImplicitScheme implements Integrator {
     return stencils.values().stream().anyMatch(own -> own.flux != null);
   }
 
-  
-
   @Override
   public boolean prepare(Accepted now, double time) {
     Set<FieldOperators> moving = new LinkedHashSet<>(wideFields(now, time));
-moving.addAll(steepFields(now));
+    moving.addAll(steepFields(now));
     if (moving.isEmpty()) {
       return false;
     }
@@ -109,7 +111,8 @@ moving.addAll(steepFields(now));
       return OptionalDouble.empty();
     }
     try (Loans loans = new Loans()) {
-      StepEquations step = loans.keep(new StepEquations(parts, homes, stencils, now, homes.lease(loans), sizes.get()));
+      StepEquations step = loans.keep(
+          new StepEquations(parts, homes, stencils, now, homes.lease(loans), sizes.get()));
       homes.over((tile, field) -> tile.fill(step.x.get(field.index), 0));
       step.evaluate();
       step.correct(1, homes.lease(loans));
@@ -119,7 +122,9 @@ moving.addAll(steepFields(now));
 
   @Override
   public double longestStep(double time) {
-    return settings.tolerance() == null ? Double.POSITIVE_INFINITY : Math.max(settings.dtMin(), Math.max(OF_TIME * time, 1 / growthRate));
+    return settings.tolerance() == null
+        ? Double.POSITIVE_INFINITY
+        : Math.max(settings.dtMin(), Math.max(OF_TIME * time, 1 / growthRate));
   }
 
   @Override
@@ -132,7 +137,8 @@ moving.addAll(steepFields(now));
   @Override
   public Trial attempt(Accepted now, Attempt attempt, Comparison comparison) {
     double tolerance = Objects.requireNonNull(settings.tolerance());
-    try (Work work = new Work(now, attempt, new NonlinearSolve.Goal(tolerance, OF_STEP * tolerance, MOST_ITERATIONS))) {
+    try (Work work = new Work(
+        now, attempt, new NonlinearSolve.Goal(tolerance, OF_STEP * tolerance, MOST_ITERATIONS))) {
       boolean first = past.count() == 0;
       Trial trial = work.step.trial(first ? work.inHalves() : work.fromHistory(choice.order));
       if (trial.verdict().isFinite()) {
@@ -140,13 +146,14 @@ moving.addAll(steepFields(now));
         List<Miss> misses = first ? work.missesOfHalves : past.misses(latest, attempt.h(), order);
         comparison.estimate(trial, misses);
         if (trial.verdict().fault() == null) {
-          choice.consider(k -> comparison.weigh(k == order ? misses : past.misses(latest, attempt.h(), k)), past.count());
+          choice.consider(
+              k -> comparison.weigh(k == order ? misses : past.misses(latest, attempt.h(), k)),
+              past.count());
         }
       }
       if (trial.verdict().fault() != null) {
         choice.retreat();
       }
-      if (Boolean.getBoolean("trace")) System.err.printf("t %.4g h %.3g k %d it %d f %.2f %s%n", attempt.time(), attempt.h(), choice.order, iterations, choice.factor(), trial.verdict().fault());
       return trial;
     }
   }
@@ -178,22 +185,38 @@ moving.addAll(steepFields(now));
   }
 
   public void save(StateSink sink) throws IOException {
-    sink.put(STORED, new double[] {choice.order, choice.taken, choice.wary, growthRate, iterations});
-    sink.put(HOMES, parts.model.fields.stream().mapToDouble(field -> homes.isAtPoints(field) ? 1 : 0).toArray());
-sink.put(POSITIVE, parts.model.fields.stream().map(stencils::get).mapToDouble(own -> own != null && own.positive ? 1 : 0).toArray());
+    sink.put(
+        STORED, new double[] {choice.order, choice.taken, choice.wary, growthRate, iterations});
+    sink.put(
+        HOMES,
+        parts.model.fields.stream()
+            .mapToDouble(field -> homes.isAtPoints(field) ? 1 : 0)
+            .toArray());
+    sink.put(
+        POSITIVE,
+        parts.model.fields.stream()
+            .map(stencils::get)
+            .mapToDouble(own -> own != null && own.positive ? 1 : 0)
+            .toArray());
     past.save(sink);
   }
 
   public void restore(StateSource source) throws IOException {
     double[] atPoints = new double[parts.model.fields.size()];
-    double[] positive = new double[atPoints.length]; source.getIfPresent(HOMES, atPoints); source.getIfPresent(POSITIVE, positive);
-    parts.model.fields.stream().filter(field -> atPoints[field.index] != 0).forEach(field -> keepAtPoints(field, positive[field.index] != 0));
+    double[] positive = new double[atPoints.length];
+    source.getIfPresent(HOMES, atPoints);
+    source.getIfPresent(POSITIVE, positive);
+    parts.model.fields.stream()
+        .filter(field -> atPoints[field.index] != 0)
+        .forEach(field -> keepAtPoints(field, positive[field.index] != 0));
     past.restore(source);
     double[] stored = new double[5];
     source.getIfPresent(STORED, stored);
     choice.order = (int) Math.max(1, Math.min(stored[0], past.count()));
     choice.taken = (int) stored[1];
-    choice.wary = (int) stored[2]; growthRate = stored[3]; iterations = (int) stored[4];
+    choice.wary = (int) stored[2];
+    growthRate = stored[3];
+    iterations = (int) stored[4];
   }
 
   /** The fields that must now be kept at the points. All fluxes turn local at once. */
@@ -210,23 +233,31 @@ sink.put(POSITIVE, parts.model.fields.stream().map(stencils::get).mapToDouble(ow
     }
     double[] ranges = parts.mobilities.ranges(now);
     Predicate<FieldOperators> wide = field -> ranges[field.index] > WIDE;
-    Optional<FieldOperators> cause = open.stream().filter(ImplicitScheme::hasFlux).filter(wide).findFirst();
+    Optional<FieldOperators> cause =
+        open.stream().filter(ImplicitScheme::hasFlux).filter(wide).findFirst();
     if (cause.isPresent() && settings.flux() == Flux.AUTO) {
-      notes.accept("At t = " + Digits.brief(time) + " the flux changes to local, as the mobility of `"
-          + cause.get().spec.name() + "` varies over a hundredfold.");
+      notes.accept(
+          "At t = " + Digits.brief(time) + " the flux changes to local, as the mobility of `"
+              + cause.get().spec.name() + "` varies over a hundredfold.");
     }
     boolean local = cause.isPresent() || settings.flux() == Flux.LOCAL;
-    return open.stream().filter(field -> hasFlux(field) ? local : wide.test(field)).toList();
+    return open.stream()
+        .filter(field -> hasFlux(field) ? local : wide.test(field))
+        .toList();
   }
 
   /** Near the edge of a domain F″ varies too much for one S, and the solve over the modes becomes hard. */
-private List<FieldOperators> steepFields(Accepted now) {
-if (iterations <= HARD && choice.wary == 0) { return List.of(); }
-List<FieldOperators> open = parts.model.fields.stream().filter(field -> !hasFlux(field) && !homes.isAtPoints(field) && field.identity() != null).toList();
-return open.isEmpty() || !parts.singularities.isNearAnEdge(now) ? List.of() : open;
-}
+  private List<FieldOperators> steepFields(Accepted now) {
+    if (iterations <= HARD && choice.wary == 0) {
+      return List.of();
+    }
+    List<FieldOperators> open = parts.model.fields.stream()
+        .filter(field -> !hasFlux(field) && !homes.isAtPoints(field) && field.identity() != null)
+        .toList();
+    return open.isEmpty() || !parts.singularities.isNearAnEdge(now) ? List.of() : open;
+  }
 
-private static boolean hasFlux(FieldOperators field) {
+  private static boolean hasFlux(FieldOperators field) {
     return field.spec.mobility().conserved() != Mobility.NONE;
   }
 
@@ -253,14 +284,16 @@ private static boolean hasFlux(FieldOperators field) {
       latestStep = attempt.h();
       List<FieldSize> present = sizes.get();
       step = new StepEquations(parts, homes, stencils, now, latest, present);
-      solve = new NonlinearSolve(step, homes, present, parts, stencils.isEmpty() ? DEPTH : DEPTH_AT_POINTS);
+      solve = new NonlinearSolve(
+          step, homes, present, parts, stencils.isEmpty() ? DEPTH : DEPTH_AT_POINTS);
     }
 
     Verdict fromHistory(int order) {
       BdfWeights weights = past.weights(attempt.h());
       double[] known = weights.known(order);
       double[] predictor = weights.predictor(Math.min(order, past.count()));
-      step.setKnown((tile, field, into) -> past.mix(tile, field, into, known), attempt.time() + attempt.h());
+      step.setKnown(
+          (tile, field, into) -> past.mix(tile, field, into, known), attempt.time() + attempt.h());
       step.guess((tile, field, into) -> past.mix(tile, field, into, predictor));
       return finish(weights.rate(order));
     }
@@ -283,9 +316,14 @@ private static boolean hasFlux(FieldOperators field) {
           List<Lease> result = halves == 1 ? half : whole;
           homes.over((tile, field) -> tile.copy(latest.get(field.index), result.get(field.index)));
         }
-        step.setKnown((tile, field, into) -> math.scale(tile, into, -2 / h, half.get(field.index)), attempt.time() + h);
+        step.setKnown(
+            (tile, field, into) -> math.scale(tile, into, -2 / h, half.get(field.index)),
+            attempt.time() + h);
         Verdict verdict = finish(2 / h);
-        missesOfHalves = homes.misses(1, (tile, field, gap) -> math.combine(tile, gap, 1, latest.get(field.index), -1, whole.get(field.index)));
+        missesOfHalves = homes.misses(
+            1,
+            (tile, field, gap) ->
+                math.combine(tile, gap, 1, latest.get(field.index), -1, whole.get(field.index)));
         return verdict;
       }
     }
@@ -307,7 +345,7 @@ private static boolean hasFlux(FieldOperators field) {
       if (verdict.fault() != Fault.RISING) {
         return verdict;
       }
-      
+
       Fault again = solve.solve(a, goal.tightened(), false);
       return again == null ? step.conclude(a) : Verdict.failed(again);
     }

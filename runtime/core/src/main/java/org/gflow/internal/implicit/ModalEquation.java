@@ -1,20 +1,21 @@
 package org.gflow.internal.implicit;
 
-import org.gflow.internal.grid.Tally;
-import org.gflow.internal.state.Accepted;
-import org.gflow.internal.kernel.Arithmetic;
-import org.gflow.internal.state.Discretization;
-import org.gflow.internal.state.FieldOperators;
-import org.gflow.internal.step.FrozenMobility;
-import org.gflow.internal.state.Increment;
-import org.gflow.internal.state.JetChannels;
 import org.gflow.internal.grid.Lease;
 import org.gflow.internal.grid.Loans;
 import org.gflow.internal.grid.Modes;
-import org.jspecify.annotations.Nullable;
-import org.gflow.internal.model.Span;
-import org.gflow.internal.step.Stabilizer;
+import org.gflow.internal.grid.Tally;
 import org.gflow.internal.grid.Tile;
+import org.gflow.internal.kernel.Arithmetic;
+import org.gflow.internal.model.Span;
+import org.gflow.internal.state.Accepted;
+import org.gflow.internal.state.Discretization;
+import org.gflow.internal.state.FieldOperators;
+import org.gflow.internal.state.Increment;
+import org.gflow.internal.state.JetChannels;
+import org.gflow.internal.step.FrozenMobility;
+import org.gflow.internal.step.Stabilizer;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The equation of a field that is kept as modes. P is a + G(L + S) in each mode, with a varying G at its largest,
  * and S a typical F″.
@@ -89,17 +90,19 @@ final class ModalEquation implements FieldEquation {
 
   @Override
   public Shortfall bound(Span r, double norm) {
-Tally tally = model.space.tally(3);
-model.space.overModes(tile -> {
-try (Lease error = tile.scratch()) {
-math.multiply(tile, error, excess, r);
-tally.add(tile, 0, math.dot(tile, error, error));
-tally.add(tile, 1, math.dot(tile, error, x));
-tally.add(tile, 2, math.dot(tile, x, x));
-} });
-double whole = Math.sqrt(tally.sum(0));
-return new Shortfall(whole, tally.sum(2) > 0 ? Math.abs(tally.sum(1)) / Math.sqrt(tally.sum(2)) : whole);
-}
+    Tally tally = model.space.tally(3);
+    model.space.overModes(tile -> {
+      try (Lease error = tile.scratch()) {
+        math.multiply(tile, error, excess, r);
+        tally.add(tile, 0, math.dot(tile, error, error));
+        tally.add(tile, 1, math.dot(tile, error, x));
+        tally.add(tile, 2, math.dot(tile, x, x));
+      }
+    });
+    double whole = Math.sqrt(tally.sum(0));
+    return new Shortfall(
+        whole, tally.sum(2) > 0 ? Math.abs(tally.sum(1)) / Math.sqrt(tally.sum(2)) : whole);
+  }
 
   @Override
   public boolean move(Tile tile, Span target) {
@@ -120,7 +123,8 @@ return new Shortfall(whole, tally.sum(2) > 0 ? Math.abs(tally.sum(1)) / Math.sqr
     Stabilizer.writeCurvature(math, tile, field, curvatures, into);
     for (int k = tile.tableAt; k < tile.tableAt + tile.tableLength; k++) {
       double stiffness = into.data[into.offset + k] + field.linear.data[field.linear.offset + k];
-      into.data[into.offset + k] = stiffness > 0 ? a + mobility.data[mobility.offset + k] * stiffness : a;
+      into.data[into.offset + k] =
+          stiffness > 0 ? a + mobility.data[mobility.offset + k] * stiffness : a;
     }
   }
 

@@ -1,15 +1,16 @@
 package org.gflow.internal.implicit;
 
-import org.gflow.internal.kernel.Arithmetic;
 import java.util.Arrays;
-import org.gflow.internal.step.Fault;
-import org.gflow.internal.grid.Lease;
 import java.util.List;
+import org.gflow.internal.grid.Lease;
 import org.gflow.internal.grid.Loan;
-import org.jspecify.annotations.Nullable;
-import org.gflow.internal.model.Span;
-import org.gflow.internal.step.StepParts;
 import org.gflow.internal.grid.Tally;
+import org.gflow.internal.kernel.Arithmetic;
+import org.gflow.internal.model.Span;
+import org.gflow.internal.step.Fault;
+import org.gflow.internal.step.StepParts;
+import org.jspecify.annotations.Nullable;
+
 /** Iterates the equations of one attempt until x is right to a small share of the allowed error. */
 final class NonlinearSolve implements Loan {
   /**
@@ -26,18 +27,18 @@ final class NonlinearSolve implements Loan {
   }
 
   /** The shares of the allowed error for the correction, and for the last move. */
-private static final double CORRECTION = 0.03, MOVE = 0.1;
+  private static final double CORRECTION = 0.03, MOVE = 0.1;
 
-/** The same for the bound on the error, which is seldom near the truth, and for its part along the step, which may be. */
-private static final double BOUND = 3, LAG = 0.2;
+  /** The same for the bound on the error, which is seldom near the truth, and for its part along the step, which may be. */
+  private static final double BOUND = 3, LAG = 0.2;
 
   /** An error of this share of the whole field is always allowed. */
   private static final double ROUND_OFF = 1e-13;
 
   private static final int MOST_RETREATS = 6;
 
-/** A tail can grow only a few orders of magnitude in an iteration, and P is made anew for each. */
-private static final int MOST_FOR_TAILS = 2000;
+  /** A tail can grow only a few orders of magnitude in an iteration, and P is made anew for each. */
+  private static final int MOST_FOR_TAILS = 2000;
 
   private final StepEquations step;
   private final Homes homes;
@@ -47,7 +48,8 @@ private static final int MOST_FOR_TAILS = 2000;
   private final double[] units;
   private int iterations;
 
-  NonlinearSolve(StepEquations step, Homes homes, List<FieldSize> sizes, StepParts parts, int depth) {
+  NonlinearSolve(
+      StepEquations step, Homes homes, List<FieldSize> sizes, StepParts parts, int depth) {
     this.step = step;
     this.homes = homes;
     this.sizes = sizes;
@@ -62,17 +64,18 @@ private static final int MOST_FOR_TAILS = 2000;
   }
 
   /**
- * Solves a x + known = −Gμ from the present x. Returns why it failed, or null.
- *
- * @param rough whether the state may jump into a tail, which a shorter step would not make easier
- */
-@Nullable Fault solve(double a, Goal goal, boolean rough) {
+   * Solves a x + known = −Gμ from the present x. Returns why it failed, or null.
+   *
+   * @param rough whether the state may jump into a tail, which a shorter step would not make easier
+   */
+  @Nullable
+  Fault solve(double a, Goal goal, boolean rough) {
     anderson.restart();
     Arrays.setAll(units, f -> unit(f, goal, 0));
     boolean stale = true;
     int retreats = 0;
     int extra = 0;
-for (iterations = 1; iterations <= goal.mostIterations + extra; iterations++) {
+    for (iterations = 1; iterations <= goal.mostIterations + extra; iterations++) {
       parts.mobilities.countIteration();
       boolean defined = step.evaluate();
       if (defined && stale) {
@@ -92,7 +95,7 @@ for (iterations = 1; iterations <= goal.mostIterations + extra; iterations++) {
       Arrays.setAll(units, f -> unit(f, goal, anderson.size(f)));
       Move move = move();
       stale = move.stale;
-extra += stale && rough && extra < MOST_FOR_TAILS ? 1 : 0;
+      extra += stale && rough && extra < MOST_FOR_TAILS ? 1 : 0;
       if (!stale && hasConverged(move.length)) {
         return null;
       }
@@ -120,7 +123,8 @@ extra += stale && rough && extra < MOST_FOR_TAILS ? 1 : 0;
     Tally tally = homes.model.space.tally(2 * units.length);
     homes.over((tile, field) -> {
       FieldEquation equation = step.equations.get(field.index);
-      try (Lease target = tile.scratch(); Lease way = tile.scratch()) {
+      try (Lease target = tile.scratch();
+          Lease way = tile.scratch()) {
         anderson.mix(tile, field, weights, target);
         math.combine(tile, way, 1, target, -1, step.x.get(field.index));
         Span counts = equation.weights();
@@ -149,8 +153,9 @@ extra += stale && rough && extra < MOST_FOR_TAILS ? 1 : 0;
     }
     double limit = anderson.count() > 1 ? BOUND : MOVE;
     for (int f = 0; f < units.length; f++) {
-      FieldEquation.Shortfall bound = step.equations.get(f).bound(anderson.correction(f), anderson.norm(f));
-if (!(bound.whole() < limit * units[f] && bound.along() < LAG * units[f])) {
+      FieldEquation.Shortfall bound =
+          step.equations.get(f).bound(anderson.correction(f), anderson.norm(f));
+      if (!(bound.whole() < limit * units[f] && bound.along() < LAG * units[f])) {
         return false;
       }
     }

@@ -1,6 +1,7 @@
 package org.gflow.internal.implicit;
 
 import java.util.function.IntToDoubleFunction;
+
 /** Chooses the order and the length of the next step from the errors that three orders would have had in this one. */
 final class OrderChoice {
   static final int HIGHEST = 5;
@@ -13,16 +14,16 @@ final class OrderChoice {
 
   private static final double MOST_SHRINKING = 0.2;
 
-/** A step that was halved takes about so many to grow back. */
-private static final int WARY = 7;
+  /** A step that was halved takes about so many to grow back. */
+  private static final int WARY = 7;
 
   /** The order in force, and the steps that were taken with it in a row. */
   int order = 1, taken;
 
   /** The steps that are still to grow slowly. */
-int wary;
+  int wary;
 
-private int proposed = 1;
+  private int proposed = 1;
   private double factor = 1;
 
   /** After a trial, from the error over the tolerance at each order. Orders up to {@code known} have enough history. */
@@ -37,7 +38,8 @@ private int proposed = 1;
     for (int other = order - 1; other <= order + 1; other += 2) {
       boolean ready = taken >= order || (own > 1 && other < order);
       if (ready && other >= 1 && other <= Math.min(HIGHEST, known)) {
-        double promise = factor(error.applyAsDouble(other), other) * (other > order ? RELUCTANCE : 1);
+        double promise =
+            factor(error.applyAsDouble(other), other) * (other > order ? RELUCTANCE : 1);
         if (promise > factor) {
           factor = promise;
           proposed = other;
@@ -59,11 +61,14 @@ private int proposed = 1;
 
   void accept() {
     taken = proposed == order ? taken + 1 : 0;
-    order = proposed; wary = Math.max(0, wary - 1); }
+    order = proposed;
+    wary = Math.max(0, wary - 1);
+  }
 
   /** After a step that the solve or the guard refused. */
   void retreat() {
-    wary = WARY; order = Math.max(1, order - 1);
+    wary = WARY;
+    order = Math.max(1, order - 1);
     taken = 0;
   }
 

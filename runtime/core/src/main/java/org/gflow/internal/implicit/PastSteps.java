@@ -1,18 +1,19 @@
 package org.gflow.internal.implicit;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.gflow.internal.state.FieldOperators;
-import java.io.IOException;
-import org.gflow.internal.step.Integrator;
-import org.gflow.internal.grid.Lease;
 import java.util.List;
-import org.gflow.internal.grid.Loans;
-import org.gflow.internal.grid.Space;
-import org.gflow.internal.model.Span;
 import org.gflow.internal.exchange.StateSink;
 import org.gflow.internal.exchange.StateSource;
+import org.gflow.internal.grid.Lease;
+import org.gflow.internal.grid.Loans;
+import org.gflow.internal.grid.Space;
 import org.gflow.internal.grid.Tile;
+import org.gflow.internal.model.Span;
+import org.gflow.internal.state.FieldOperators;
+import org.gflow.internal.step.Integrator;
+
 /** The last few increments and the lengths of their steps, the latest first. */
 final class PastSteps {
   private static final String LENGTHS = "implicit steps";
@@ -74,7 +75,9 @@ final class PastSteps {
     for (int j = 0; j < lengths.length; j++) {
       for (FieldOperators field : homes.model.fields) {
         Span array = increments.get(j).get(field.index);
-        sink.put(name(j, field), homes.isAtPoints(field) ? space.readPoints(array) : space.readModes(array));
+        sink.put(
+            name(j, field),
+            homes.isAtPoints(field) ? space.readPoints(array) : space.readModes(array));
       }
     }
   }
@@ -87,7 +90,10 @@ final class PastSteps {
       increments.add(homes.lease(new Loans()));
       for (FieldOperators field : homes.model.fields) {
         Span array = increments.get(j).get(field.index);
-        source.get(name(j, field), space.grid().size(), homes.isAtPoints(field) ? space.writePoints(array) : space.writeModes(array));
+        source.get(
+            name(j, field),
+            space.grid().size(),
+            homes.isAtPoints(field) ? space.writePoints(array) : space.writeModes(array));
       }
     }
   }

@@ -1,19 +1,20 @@
 package org.gflow.internal.implicit;
 
-import org.gflow.internal.kernel.Arithmetic;
-import org.gflow.internal.grid.Channel;
-import org.gflow.internal.state.Discretization;
-import org.gflow.internal.state.FieldOperators;
-import org.gflow.internal.step.FrozenMobility;
-import org.gflow.internal.state.JetOperator;
-import org.gflow.internal.grid.Lease;
 import java.util.List;
+import org.gflow.internal.grid.Channel;
+import org.gflow.internal.grid.Lease;
 import org.gflow.internal.grid.Loans;
-import org.gflow.internal.model.Mobility;
-import org.jspecify.annotations.Nullable;
-import org.gflow.internal.model.Span;
 import org.gflow.internal.grid.Tally;
 import org.gflow.internal.grid.Tile;
+import org.gflow.internal.kernel.Arithmetic;
+import org.gflow.internal.model.Mobility;
+import org.gflow.internal.model.Span;
+import org.gflow.internal.state.Discretization;
+import org.gflow.internal.state.FieldOperators;
+import org.gflow.internal.state.JetOperator;
+import org.gflow.internal.step.FrozenMobility;
+import org.jspecify.annotations.Nullable;
+
 /** The equation of a field that is kept at the points. μ is spectral, the flux is local, and P is a multigrid cycle. */
 final class PointEquation implements FieldEquation {
   /** P follows F″ point by point, and the weights make up for the rest. So r falls short by no more than this. */
@@ -24,31 +25,34 @@ final class PointEquation implements FieldEquation {
   private final Unknown unknown;
   private final FieldOperators field;
   private final Stencils stencils;
-private final double size;
+  private final double size;
   private final @Nullable Span slope;
   private final @Nullable Headroom headroom;
   private final PointWeights weights;
 
-/** μ, and whether it is that of the present x. */
-private final Span potential;
+  /** μ, and whether it is that of the present x. */
+  private final Span potential;
 
-private boolean hasPotential;
+  private boolean hasPotential;
 
   /** {@code slope} takes ∂F/∂φ at the points; null if F does not depend on the field's own value. */
-  PointEquation(Unknown unknown, @Nullable Span slope, Stencils stencils, double size, Loans loans) {
+  PointEquation(
+      Unknown unknown, @Nullable Span slope, Stencils stencils, double size, Loans loans) {
     this.unknown = unknown;
     this.slope = slope;
-    this.stencils = stencils; this.size = size;
+    this.stencils = stencils;
+    this.size = size;
     field = unknown.field();
     model = unknown.now().model;
     math = model.math;
     potential = loans.keep(model.space.leasePoints());
-headroom = Headroom.of(unknown, size, stencils.positive, loans);
+    headroom = Headroom.of(unknown, size, stencils.positive, loans);
     weights = new PointWeights(unknown, stencils.fit, size, loans);
   }
 
   @Override
-  public void spread() { hasPotential = false;
+  public void spread() {
+    hasPotential = false;
     if (stencils.hasSpectralPotential || stencils.hasSpectralJets) {
       spreadThroughModes(false);
     }
@@ -59,11 +63,14 @@ headroom = Headroom.of(unknown, size, stencils.positive, loans);
     JetOperator identity = field.identity();
     Span diagonal = identity == null ? null : stiffness.diagonal(identity);
     updateFlux(mobility);
-if (headroom != null) { headroom.update(); }
+    if (headroom != null) {
+      headroom.update();
+    }
     try (Lease curvature = model.space.leasePoints()) {
       model.space.overPoints(tile -> {
         for (int i = tile.at; i < tile.at + tile.length; i++) {
-          curvature.data[curvature.offset + i] = diagonal == null ? 0 : Math.max(0, diagonal.data[diagonal.offset + i]);
+          curvature.data[curvature.offset + i] =
+              diagonal == null ? 0 : Math.max(0, diagonal.data[diagonal.offset + i]);
         }
       });
       stencils.linearize(stiffness, mobility, a, curvature);
@@ -76,21 +83,21 @@ if (headroom != null) { headroom.update(); }
     int local = field.spec.mobility().local();
     Tally loss = model.space.tally(1);
     updateFlux(mobility);
-      if (field.largestMobility > 0) {
-        applyConstantMobility(r);
+    if (field.largestMobility > 0) {
+      applyConstantMobility(r);
+    }
+    model.space.overPoints(tile -> {
+      if (field.largestMobility == 0) {
+        tile.fill(r, 0);
       }
-      model.space.overPoints(tile -> {
-        if (field.largestMobility == 0) {
-          tile.fill(r, 0);
-        }
-        if (local != Mobility.NONE) {
-          math.multiplyAdd(tile, r, mobility.values.get(local), potential);
-        }
-        loss.add(tile, 0, math.dot(tile, r, potential));
-        math.combine(tile, r, -1, r, -1, unknown.known());
-        math.combine(tile, r, 1, r, -a, unknown.x());
-      });
-      return (loss.sum(0) + stencils.correct(r)) / (double) model.space.grid().size();
+      if (local != Mobility.NONE) {
+        math.multiplyAdd(tile, r, mobility.values.get(local), potential);
+      }
+      loss.add(tile, 0, math.dot(tile, r, potential));
+      math.combine(tile, r, -1, r, -1, unknown.known());
+      math.combine(tile, r, 1, r, -a, unknown.x());
+    });
+    return (loss.sum(0) + stencils.correct(r)) / (double) model.space.grid().size();
   }
 
   @Override
@@ -99,7 +106,8 @@ if (headroom != null) { headroom.update(); }
   }
 
   @Override
-  public Shortfall bound(Span r, double norm) { return new Shortfall(SHORTFALL * norm, norm);
+  public Shortfall bound(Span r, double norm) {
+    return new Shortfall(SHORTFALL * norm, norm);
   }
 
   @Override
@@ -111,7 +119,8 @@ if (headroom != null) { headroom.update(); }
     }
     boolean stale = false;
     for (int i = tile.at; i < tile.at + tile.length; i++) {
-      x.data[x.offset + i] = headroom.restrain(i, x.data[x.offset + i], target.data[target.offset + i]);
+      x.data[x.offset + i] =
+          headroom.restrain(i, x.data[x.offset + i], target.data[target.offset + i]);
       stale |= weights.isStale(i, x.data[x.offset + i]);
     }
     return stale;
@@ -120,12 +129,15 @@ if (headroom != null) { headroom.update(); }
   @Override
   public void conclude(double a) {
     if (stencils.conserves()) {
-      try (Lease wanted = model.space.leasePoints(); Lease shares = model.space.leasePoints()) {
+      try (Lease wanted = model.space.leasePoints();
+          Lease shares = model.space.leasePoints()) {
         model.space.overPoints(tile -> {
           math.scale(tile, wanted, -1 / a, unknown.known());
           for (int i = tile.at; i < tile.at + tile.length; i++) {
             double share = size / weights().data[weights().offset + i];
-shares.data[shares.offset + i] = headroom == null ? share : Math.min(share, headroom.left(i, unknown.x().data[unknown.x().offset + i]));
+            shares.data[shares.offset + i] = headroom == null
+                ? share
+                : Math.min(share, headroom.left(i, unknown.x().data[unknown.x().offset + i]));
           }
         });
         stencils.conserve(unknown.x(), wanted, shares);
@@ -149,9 +161,14 @@ shares.data[shares.offset + i] = headroom == null ? share : Math.min(share, head
   }
 
   private void updateFlux(FrozenMobility mobility) {
-if (!hasPotential) { writePotential(); stencils.setFlux(unknown, mobility, potential); hasPotential = true; } }
+    if (!hasPotential) {
+      writePotential();
+      stencils.setFlux(unknown, mobility, potential);
+      hasPotential = true;
+    }
+  }
 
-private void writePotential() {
+  private void writePotential() {
     if (stencils.hasSpectralPotential) {
       try (Channel channel = model.space.leaseChannel(0)) {
         model.space.overModes(tile -> {
@@ -162,7 +179,8 @@ private void writePotential() {
             tile.send(sum, channel);
           }
         });
-        model.space.overPoints(List.of(channel), List.of(), tile -> tile.receive(channel, potential));
+        model.space.overPoints(
+            List.of(channel), List.of(), tile -> tile.receive(channel, potential));
       }
     }
     model.space.overPoints(tile -> {

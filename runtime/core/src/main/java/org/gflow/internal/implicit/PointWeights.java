@@ -1,14 +1,15 @@
 package org.gflow.internal.implicit;
 
-import org.gflow.internal.state.Discretization;
-import org.gflow.internal.step.FrozenMobility;
-import org.gflow.internal.state.JetOperator;
 import org.gflow.internal.grid.Loans;
-import org.gflow.internal.model.Mobility;
-import org.jspecify.annotations.Nullable;
 import org.gflow.internal.grid.Points;
-import org.gflow.internal.model.Span;
 import org.gflow.internal.grid.Tally;
+import org.gflow.internal.model.Mobility;
+import org.gflow.internal.model.Span;
+import org.gflow.internal.state.Discretization;
+import org.gflow.internal.state.JetOperator;
+import org.gflow.internal.step.FrozenMobility;
+import org.jspecify.annotations.Nullable;
+
 /**
  * How many times the error at each point counts in a solve. It counts more where the correction understates it, and in
  * a tail, where a logarithm makes μ follow the field's value relative to its distance from the edge.
@@ -47,9 +48,16 @@ final class PointWeights {
   }
 
   /** {@code curvature} is the H of the preconditioner. */
-  void update(Stiffness stiffness, FrozenMobility mobility, double a, double unit, Span curvature, @Nullable Headroom headroom) {
+  void update(
+      Stiffness stiffness,
+      FrozenMobility mobility,
+      double a,
+      double unit,
+      Span curvature,
+      @Nullable Headroom headroom) {
     Mobility form = unknown.field().spec.mobility();
-    double excess = fit.excess(stiffness, mobility.largest(form.local()), mobility.largest(form.conserved()), a);
+    double excess = fit.excess(
+        stiffness, mobility.largest(form.local()), mobility.largest(form.conserved()), a);
     double reach = headroom == null ? 0 : potentialReach(curvature, headroom.nearest);
     JetOperator identity = unknown.field().identity();
     Span soft = identity == null ? null : stiffness.soft(identity);
@@ -84,7 +92,8 @@ final class PointWeights {
   }
 
   /** Other fields may give way, so that the energy is far softer than H; a and the gradient term still resist. */
-  private void weighCouplings(Points tile, FrozenMobility mobility, double a, double kappa, Span curvature, Span soft) {
+  private void weighCouplings(
+      Points tile, FrozenMobility mobility, double a, double kappa, Span curvature, Span soft) {
     Mobility form = unknown.field().spec.mobility();
     double squares = fit.finestSquare();
     double draining = fit.draining();
@@ -95,7 +104,8 @@ final class PointWeights {
       if (stiff > MARGIN * least) {
         double local = draining + coefficient(mobility, form.local(), i);
         double conserved = conserving + coefficient(mobility, form.conserved(), i);
-        double resistance = a / (local + conserved * squares) + (local == 0 ? Math.sqrt(a * kappa / conserved) : 0);
+        double resistance =
+            a / (local + conserved * squares) + (local == 0 ? Math.sqrt(a * kappa / conserved) : 0);
         double excess = 1 + (stiff - least) / (least + resistance);
         weights.data[weights.offset + i] *= excess > MARGIN ? excess / MARGIN : 1;
       }
@@ -106,7 +116,8 @@ final class PointWeights {
     for (int i = tile.at; reach > 0 && i < tile.at + tile.length; i++) {
       double way = reach / curvature.data[curvature.offset + i];
       if (TAIL * way < size) {
-        double value = Math.abs(state.data[state.offset + i]) + Math.abs(origin.data[origin.offset + i]);
+        double value =
+            Math.abs(state.data[state.offset + i]) + Math.abs(origin.data[origin.offset + i]);
         double weight = Math.min(size / (TAIL * way), ABOVE_ROUND_OFF * unit / value);
         weights.data[weights.offset + i] *= Math.max(1, weight);
         leeway.data[leeway.offset + i] = STALE * way;

@@ -1,17 +1,17 @@
 package org.gflow.internal.implicit;
 
-import org.gflow.internal.state.Accepted;
 import java.util.Arrays;
+import org.gflow.Scheme;
+import org.gflow.internal.grid.Loans;
+import org.gflow.internal.grid.Points;
+import org.gflow.internal.grid.Tally;
+import org.gflow.internal.model.Mobility;
+import org.gflow.internal.model.Span;
+import org.gflow.internal.state.Accepted;
 import org.gflow.internal.state.Discretization;
 import org.gflow.internal.state.FieldOperators;
 import org.gflow.internal.state.JetOperator;
-import org.gflow.internal.grid.Loans;
-import org.gflow.internal.model.Mobility;
 import org.gflow.internal.state.PointLoops;
-import org.gflow.internal.grid.Points;
-import org.gflow.Scheme;
-import org.gflow.internal.model.Span;
-import org.gflow.internal.grid.Tally;
 
 /** Finds the fields that stay positive only because their mobility vanishes at zero, as in a porous medium or a thin film. */
 final class Positivity {
@@ -27,7 +27,8 @@ final class Positivity {
       return false;
     }
     Tally objections = now.model.space.tally(1);
-    now.model.space.overPoints(tile -> objections.add(tile, 0, holdsOn(tile, now, field, own) ? 0 : 1));
+    now.model.space.overPoints(
+        tile -> objections.add(tile, 0, holdsOn(tile, now, field, own) ? 0 : 1));
     return objections.sum(0) == 0;
   }
 
@@ -54,8 +55,10 @@ final class Positivity {
         model.loops.scalar.stepper(Scheme.EULER).extrapolate(block, 0);
         model.loops.scalar.loops().mobility(block, 0);
       });
-      boolean holds = model.math.largest(tile, -1, now.jet(tile, own.index)) <= 0 && Double.isFinite(model.math.sum(tile, slopes[own.index]));
-      for (int which : new int[] {field.spec.mobility().local(), field.spec.mobility().conserved()}) {
+      boolean holds = model.math.largest(tile, -1, now.jet(tile, own.index)) <= 0
+          && Double.isFinite(model.math.sum(tile, slopes[own.index]));
+      for (int which :
+          new int[] {field.spec.mobility().local(), field.spec.mobility().conserved()}) {
         holds &= which == Mobility.NONE || model.math.largest(tile, 1, mobilities[which]) <= 0;
       }
       return holds;

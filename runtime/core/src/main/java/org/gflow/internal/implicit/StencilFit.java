@@ -1,10 +1,11 @@
 package org.gflow.internal.implicit;
 
-import org.gflow.internal.state.FieldOperators;
 import org.gflow.internal.grid.Grid;
-import org.gflow.internal.state.JetOperator;
 import org.gflow.internal.model.Operator;
 import org.gflow.internal.model.Symbol;
+import org.gflow.internal.state.FieldOperators;
+import org.gflow.internal.state.JetOperator;
+
 /** The three-point stencils that stand for a field's symbols in the multigrid cycle, from their values along each axis. */
 final class StencilFit {
   /** k² is from 1 to π²/4 times the stencil's own symbol, and this lies between. */
@@ -21,7 +22,8 @@ final class StencilFit {
   /** The axis of a jet that is a plain first derivative, or −1. F″ of such a jet enters point by point. */
   static int gradientAxis(JetOperator jet) {
     Operator operator = jet.spec.operator();
-    boolean first = operator.multiplier() == null && operator.x() + operator.y() + operator.z() == 1;
+    boolean first =
+        operator.multiplier() == null && operator.x() + operator.y() + operator.z() == 1;
     return first ? operator.y() + 2 * operator.z() : -1;
   }
 
@@ -40,7 +42,8 @@ final class StencilFit {
   double conserving(int axis) {
     double coarsest = grid.axes().get(axis).waveNumber(1) / 2;
     double k = finest(axis);
-    return Math.max(0, mobility(axis, k) - mobility(axis, coarsest)) / (k * k - coarsest * coarsest);
+    return Math.max(0, mobility(axis, k) - mobility(axis, coarsest))
+        / (k * k - coarsest * coarsest);
   }
 
   /** The c₀. */
@@ -66,7 +69,8 @@ final class StencilFit {
       for (double k = finest(axis); k >= grid.axes().get(axis).waveNumber(1); k /= 2) {
         double varying = local + conserved * k * k;
         double fitted = (varying + draining() + conserving(axis) * k * k) * kappa * k * k;
-        double least = (varying + mobility(axis, k)) * Math.max(0, stiffness(axis, k, stiffness.softest));
+        double least =
+            (varying + mobility(axis, k)) * Math.max(0, stiffness(axis, k, stiffness.softest));
         excess = Math.max(excess, (a + fitted) / (a + least));
       }
     }
@@ -80,7 +84,8 @@ final class StencilFit {
       boolean onAxis = operator.order(axis) == operator.x() + operator.y() + operator.z();
       if (jet.table() != null && gradientAxis(jet) < 0 && onAxis) {
         Symbol multiplier = operator.multiplier();
-        double symbol = StrictMath.pow(k, operator.order(axis)) * (multiplier == null ? 1 : along(multiplier, axis, k));
+        double symbol = StrictMath.pow(k, operator.order(axis))
+            * (multiplier == null ? 1 : along(multiplier, axis, k));
         sum += curvatures[jet.index] * symbol * symbol;
       }
     }

@@ -1,27 +1,28 @@
 package org.gflow.internal.implicit;
 
 import java.util.Objects;
-import org.gflow.internal.state.Discretization;
-import org.gflow.internal.lattice.FaceFlux;
-import org.gflow.internal.state.FieldOperators;
-import org.gflow.internal.model.Formula;
-import org.gflow.internal.step.FrozenMobility;
 import org.gflow.internal.formula.GridWorkspace;
-import org.gflow.internal.state.JetOperator;
-import org.gflow.internal.lattice.Lattice;
 import org.gflow.internal.grid.Lease;
-import org.gflow.internal.model.Mobility;
+import org.gflow.internal.lattice.FaceFlux;
+import org.gflow.internal.lattice.Lattice;
 import org.gflow.internal.lattice.Multigrid;
-import org.jspecify.annotations.Nullable;
 import org.gflow.internal.lattice.Regions;
+import org.gflow.internal.model.Formula;
+import org.gflow.internal.model.Mobility;
 import org.gflow.internal.model.Span;
+import org.gflow.internal.state.Discretization;
+import org.gflow.internal.state.FieldOperators;
+import org.gflow.internal.state.JetOperator;
+import org.gflow.internal.step.FrozenMobility;
 import org.gflow.internal.step.StepParts;
+import org.jspecify.annotations.Nullable;
+
 /** What a field that is kept at the points needs for the whole run: its local flux, and the multigrid cycle that preconditions it. */
 final class Stencils {
   /** The share of its room that a point gives up at most, to restore the mass of its region. */
-private static final double MOST_TAKEN = 0.5;
+  private static final double MOST_TAKEN = 0.5;
 
-final Lattice lattice;
+  final Lattice lattice;
   final StencilFit fit;
 
   /** Null if the field has no {@code conserved} mobility that varies. */
@@ -31,16 +32,18 @@ final Lattice lattice;
   final boolean hasSpectralPotential, hasSpectralJets;
 
   /** Whether only its mobility keeps the field from falling under zero; see {@link Positivity}. */
-final boolean positive;
+  final boolean positive;
 
-private final Discretization model;
+  private final Discretization model;
   private final FieldOperators field;
   private final Multigrid multigrid;
 
   /** Room for {@link #conserve}. */
   private final double[] due, shares;
 
-  Stencils(StepParts parts, FieldOperators field, boolean positive) { this.field = field; this.positive = positive;
+  Stencils(StepParts parts, FieldOperators field, boolean positive) {
+    this.field = field;
+    this.positive = positive;
     model = parts.model;
     lattice = new Lattice(model.space);
     fit = new StencilFit(model.space.grid(), field);
@@ -55,21 +58,27 @@ private final Discretization model;
     }
     double[] range = model.symbols.range(field.linear);
     hasSpectralJets = field.jets.stream().anyMatch(jet -> jet.table() != null);
-    hasSpectralPotential = range[0] < range[1] || field.jets.stream().anyMatch(jet -> jet.table() != null && jet.spec.inEnergy());
+    hasSpectralPotential = range[0] < range[1]
+        || field.jets.stream().anyMatch(jet -> jet.table() != null && jet.spec.inEnergy());
   }
 
   /** Takes the flux at φⁿ + x. */
-void setFlux(Unknown unknown, FrozenMobility mobility, Span potential) {
-if (flux == null) { return; }
-flux.set(mobility.values.get(field.spec.mobility().conserved()), potential);
-if (positive) {
-int identity = Objects.requireNonNull(field.identity()).index;
-try (Lease content = model.space.leasePoints()) {
-model.space.overPoints(tile -> model.math.combine(tile, content, 1, unknown.now().jet(tile, identity), 1, unknown.x()));
-flux.spareEmptyCells(content);
-} } }
+  void setFlux(Unknown unknown, FrozenMobility mobility, Span potential) {
+    if (flux == null) {
+      return;
+    }
+    flux.set(mobility.values.get(field.spec.mobility().conserved()), potential);
+    if (positive) {
+      int identity = Objects.requireNonNull(field.identity()).index;
+      try (Lease content = model.space.leasePoints()) {
+        model.space.overPoints(tile -> model.math.combine(
+            tile, content, 1, unknown.now().jet(tile, identity), 1, unknown.x()));
+        flux.spareEmptyCells(content);
+      }
+    }
+  }
 
-/** Makes the cycle for a + G(A + H). A is the stencil of the gradient terms, and H is F″ where that is positive. */
+  /** Makes the cycle for a + G(A + H). A is the stencil of the gradient terms, and H is F″ where that is positive. */
   void linearize(Stiffness stiffness, FrozenMobility mobility, double a, Span curvature) {
     int local = field.spec.mobility().local();
     try (Lease values = model.space.leasePoints()) {
@@ -90,7 +99,8 @@ flux.spareEmptyCells(content);
   }
 
   /** Turns r into P⁻¹(r − Gμ) for the flux's G, and returns the sum of μ Gμ over the points. */
-  double correct(Span r) { lattice.load(r, multigrid.right());
+  double correct(Span r) {
+    lattice.load(r, multigrid.right());
     double loss = flux == null ? 0 : flux.subtractFrom(multigrid.right());
     multigrid.solve(r);
     return loss;
@@ -108,14 +118,14 @@ flux.spareEmptyCells(content);
     lattice.load(x, change);
     lattice.load(wanted, due);
     lattice.load(parts, shares);
-    // A region that is all but empty cannot give what its history asks for, so the others make up for it.
-if (!new Regions(lattice, field.largestMobility > 0 ? null : flux).balance(change, due, shares, MOST_TAKEN)) {
-new Regions(lattice, null).balance(change, due, shares, Double.MAX_VALUE);
-}
+    // A region that is all but empty cannot give what its history asks for, so the others make up
+    // for it.
+    if (!new Regions(lattice, field.largestMobility > 0 ? null : flux)
+        .balance(change, due, shares, MOST_TAKEN)) {
+      new Regions(lattice, null).balance(change, due, shares, Double.MAX_VALUE);
+    }
     lattice.store(change, x);
   }
-
-  
 
   private void writeTension(int axis, Stiffness stiffness, Span into) {
     double kappa = fit.kappa(axis, stiffness.typical);

@@ -1,33 +1,34 @@
 package org.gflow.internal.implicit;
 
-import org.gflow.internal.state.Accepted;
 import java.util.ArrayList;
-import org.gflow.internal.state.Discretization;
-import org.gflow.internal.step.EnergySeries;
-import org.gflow.internal.state.FieldOperators;
-import org.gflow.internal.step.Forcing;
-import org.gflow.internal.model.Formula;
-import org.gflow.internal.step.FrozenMobility;
-import org.gflow.internal.formula.GridWorkspace;
-import org.gflow.internal.step.Guard;
 import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.gflow.internal.formula.GridWorkspace;
+import org.gflow.internal.grid.Lease;
+import org.gflow.internal.grid.Loan;
+import org.gflow.internal.grid.Loans;
+import org.gflow.internal.grid.Tally;
+import org.gflow.internal.model.Formula;
+import org.gflow.internal.model.Located;
+import org.gflow.internal.model.Span;
+import org.gflow.internal.state.Accepted;
+import org.gflow.internal.state.Discretization;
+import org.gflow.internal.state.FieldOperators;
 import org.gflow.internal.state.Increment;
 import org.gflow.internal.state.JetChannels;
 import org.gflow.internal.state.JetOperator;
-import org.gflow.internal.grid.Lease;
-import java.util.List;
-import org.gflow.internal.grid.Loan;
-import org.gflow.internal.grid.Loans;
-import org.gflow.internal.model.Located;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
+import org.gflow.internal.step.EnergySeries;
+import org.gflow.internal.step.Forcing;
+import org.gflow.internal.step.FrozenMobility;
+import org.gflow.internal.step.Guard;
 import org.gflow.internal.step.Slope;
-import org.gflow.internal.model.Span;
 import org.gflow.internal.step.StepParts;
-import org.gflow.internal.grid.Tally;
 import org.gflow.internal.step.Trial;
 import org.gflow.internal.step.Verdict;
+import org.jspecify.annotations.Nullable;
+
 /** The equations of all fields in one attempt at a step, and the arrays that they share. */
 final class StepEquations implements Loan {
   final List<FieldEquation> equations = new ArrayList<>();
@@ -50,7 +51,13 @@ final class StepEquations implements Loan {
   private double growthRate;
 
   /** {@code stencils} are those of the fields that are kept at the points. The caller owns x. */
-  StepEquations(StepParts parts, Homes homes, Map<FieldOperators, Stencils> stencils, Accepted now, List<Lease> x, List<FieldSize> sizes) {
+  StepEquations(
+      StepParts parts,
+      Homes homes,
+      Map<FieldOperators, Stencils> stencils,
+      Accepted now,
+      List<Lease> x,
+      List<FieldSize> sizes) {
     this.parts = parts;
     this.homes = homes;
     this.now = now;
@@ -62,18 +69,29 @@ final class StepEquations implements Loan {
     for (FieldOperators field : model.fields) {
       JetOperator identity = field.identity();
       if (identity != null && homes.isAtPoints(field)) {
-        bypasses.put(identity.index, new JetChannels.Bypass(x.get(field.index), passing.keep(now.leasePoints())));
+        bypasses.put(
+            identity.index,
+            new JetChannels.Bypass(x.get(field.index), passing.keep(now.leasePoints())));
       }
     }
     channels = passing.keep(new JetChannels(model, bypasses));
     for (FieldOperators field : model.fields) {
-      Unknown unknown = new Unknown(now, field, x.get(field.index), known.get(field.index), increment, channels);
+      Unknown unknown =
+          new Unknown(now, field, x.get(field.index), known.get(field.index), increment, channels);
       Stencils own = stencils.get(field);
       JetOperator identity = field.identity();
-      JetChannels.Bypass bypass = identity == null || !identity.spec.inEnergy() ? null : bypasses.get(identity.index);
+      JetChannels.Bypass bypass =
+          identity == null || !identity.spec.inEnergy() ? null : bypasses.get(identity.index);
       FieldSize size = sizes.get(field.index);
-      equations.add(own == null ? new ModalEquation(unknown, passing)
-          : new PointEquation(unknown, bypass == null ? null : bypass.slope(), own, size.scale() > 1e-8 * size.whole() ? size.scale() : size.whole(), passing));
+      equations.add(
+          own == null
+              ? new ModalEquation(unknown, passing)
+              : new PointEquation(
+                  unknown,
+                  bypass == null ? null : bypass.slope(),
+                  own,
+                  size.scale() > 1e-8 * size.whole() ? size.scale() : size.whole(),
+                  passing));
     }
   }
 
@@ -94,7 +112,10 @@ final class StepEquations implements Loan {
       if (formula != null && homes.isAtPoints(field)) {
         Span own = known.get(field.index);
         try (GridWorkspace workspace = parts.formulas.at(now, time)) {
-          workspace.overTiles(formula.value().evaluate(workspace), List.of(), (tile, f) -> model.math.combine(tile, own, 1, own, -1, f));
+          workspace.overTiles(
+              formula.value().evaluate(workspace),
+              List.of(),
+              (tile, f) -> model.math.combine(tile, own, 1, own, -1, f));
         }
       }
     }
@@ -165,8 +186,10 @@ final class StepEquations implements Loan {
       }
     });
     EnergySeries series = parts.series.receive(now, increment, channels, null);
-    Guard.Quadratic quadratic = new Guard.Quadratic(tally.sum(0) * model.volume, tally.sum(1) * model.volume, dissipation());
-    return parts.guard.confirm(now, increment, parts.guard.judge(now, increment, "implicit", 0, series, quadratic));
+    Guard.Quadratic quadratic = new Guard.Quadratic(
+        tally.sum(0) * model.volume, tally.sum(1) * model.volume, dissipation());
+    return parts.guard.confirm(
+        now, increment, parts.guard.judge(now, increment, "implicit", 0, series, quadratic));
   }
 
   /** Hands the increment over. */

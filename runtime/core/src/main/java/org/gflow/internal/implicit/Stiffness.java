@@ -1,22 +1,23 @@
 package org.gflow.internal.implicit;
 
-import org.gflow.internal.state.Accepted;
-import org.gflow.internal.state.Discretization;
-import org.gflow.internal.state.FieldOperators;
-import org.gflow.internal.step.FrozenMobility;
-import org.gflow.internal.state.Increment;
-import org.gflow.internal.state.JetOperator;
+import java.util.Objects;
 import org.gflow.internal.grid.Lease;
 import org.gflow.internal.grid.Loan;
 import org.gflow.internal.grid.Loans;
-import org.gflow.internal.model.Mobility;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import org.gflow.internal.state.PointLoops;
 import org.gflow.internal.grid.Points;
-import org.gflow.internal.model.Span;
-import org.gflow.internal.step.Stabilizer;
 import org.gflow.internal.grid.Tally;
+import org.gflow.internal.model.Mobility;
+import org.gflow.internal.model.Span;
+import org.gflow.internal.state.Accepted;
+import org.gflow.internal.state.Discretization;
+import org.gflow.internal.state.FieldOperators;
+import org.gflow.internal.state.Increment;
+import org.gflow.internal.state.JetOperator;
+import org.gflow.internal.state.PointLoops;
+import org.gflow.internal.step.FrozenMobility;
+import org.gflow.internal.step.Stabilizer;
+import org.jspecify.annotations.Nullable;
+
 /** F″ at φⁿ + x, as far as the preconditioners need it. A value that is not finite counts as 0. */
 final class Stiffness implements Loan {
   /** This share of the way from the least F″ to the largest gives the fewest iterations. */
@@ -57,19 +58,22 @@ final class Stiffness implements Loan {
     for (JetOperator jet : model.jets) {
       int first = SLOTS * jet.index;
       if (jet.spec.inEnergy()) {
-        typical[jet.index] = TYPICAL * tally.largest(first + MOST) - (1 - TYPICAL) * tally.largest(first + LEAST);
+        typical[jet.index] =
+            TYPICAL * tally.largest(first + MOST) - (1 - TYPICAL) * tally.largest(first + LEAST);
         softest[jet.index] = -tally.largest(first + SOFTEST);
       }
     }
   }
 
   /** F_jj at the points; null unless F depends on the jet, and its field is kept there. */
-  @Nullable Span diagonal(JetOperator jet) {
+  @Nullable
+  Span diagonal(JetOperator jet) {
     return diagonals[jet.index];
   }
 
   /** The same, less its couplings. */
-  @Nullable Span soft(JetOperator jet) {
+  @Nullable
+  Span soft(JetOperator jet) {
     return softs[jet.index];
   }
 
@@ -77,7 +81,8 @@ final class Stiffness implements Loan {
   double growthRate(FrozenMobility mobility) {
     Tally tally = model.space.tally(1);
     model.overFields((tile, field) -> {
-      try (Lease room = tile.scratchTable(); Lease rates = tile.scratchTable()) {
+      try (Lease room = tile.scratchTable();
+          Lease rates = tile.scratchTable()) {
         Stabilizer.writeCurvature(model.math, tile, field, softest, rates);
         Span bound = mobility.bound(tile, field, room);
         model.math.combine(tile.tables(), rates, 1, rates, 1, field.linear);
@@ -93,7 +98,13 @@ final class Stiffness implements Loan {
     loans.close();
   }
 
-  private void measure(Points tile, Accepted now, Increment increment, double[] weights, FrozenMobility mobility, Tally tally) {
+  private void measure(
+      Points tile,
+      Accepted now,
+      Increment increment,
+      double[] weights,
+      FrozenMobility mobility,
+      Tally tally) {
     try (Loans scratch = new Loans()) {
       Span[] diagonal = new Span[weights.length];
       Span[] coupling = new Span[weights.length];
@@ -101,7 +112,8 @@ final class Stiffness implements Loan {
       for (int j = 0; j < weights.length; j++) {
         Span jet = scratch.keep(tile.scratch());
         model.math.combine(tile, jet, 1, now.jet(tile, j), 1, increment.jetP(j));
-        diagonal[j] = Objects.requireNonNullElseGet(diagonals[j], () -> scratch.keep(tile.scratch()));
+        diagonal[j] =
+            Objects.requireNonNullElseGet(diagonals[j], () -> scratch.keep(tile.scratch()));
         coupling[j] = Objects.requireNonNullElseGet(softs[j], () -> scratch.keep(tile.scratch()));
         call.bind(call.block.state[j], jet);
         call.bind(call.block.diagonal[j], diagonal[j]);
@@ -113,7 +125,9 @@ final class Stiffness implements Loan {
           int first = SLOTS * jet.index;
           Span own = diagonal[jet.index];
           tally.raise(tile, first + SOFTEST, -soften(tile, own, coupling[jet.index], jet.weight()));
-          int coefficient = diagonals[jet.index] == null ? soleCoefficient(model.fields.get(jet.spec.field())) : Mobility.NONE;
+          int coefficient = diagonals[jet.index] == null
+              ? soleCoefficient(model.fields.get(jet.spec.field()))
+              : Mobility.NONE;
           double scale = 1;
           if (mobility.largest(coefficient) > 0) {
             model.math.multiply(tile, own, mobility.values.get(coefficient), own);
@@ -146,6 +160,8 @@ final class Stiffness implements Loan {
   private static int soleCoefficient(FieldOperators field) {
     Mobility mobility = field.spec.mobility();
     boolean both = mobility.local() != Mobility.NONE && mobility.conserved() != Mobility.NONE;
-    return both || field.largestMobility > 0 ? Mobility.NONE : Math.max(mobility.local(), mobility.conserved());
+    return both || field.largestMobility > 0
+        ? Mobility.NONE
+        : Math.max(mobility.local(), mobility.conserved());
   }
 }

@@ -1,10 +1,11 @@
 package org.gflow.internal.implicit;
 
+import org.gflow.internal.model.Span;
 import org.gflow.internal.state.Accepted;
 import org.gflow.internal.state.FieldOperators;
 import org.gflow.internal.state.Increment;
 import org.gflow.internal.state.JetChannels;
-import org.gflow.internal.model.Span;
+
 /**
  * What the equation of one field works on in one attempt.
  *
@@ -12,4 +13,10 @@ import org.gflow.internal.model.Span;
  * @param known the rest of its difference quotient, less its forcing
  * @param increment takes the modes of x, and its jets
  */
-record Unknown(Accepted now, FieldOperators field, Span x, Span known, Increment increment, JetChannels channels) {}
+record Unknown(
+    Accepted now,
+    FieldOperators field,
+    Span x,
+    Span known,
+    Increment increment,
+    JetChannels channels) {}

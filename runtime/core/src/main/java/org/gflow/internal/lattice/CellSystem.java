@@ -1,6 +1,7 @@
 package org.gflow.internal.lattice;
 
 import java.util.Arrays;
+
 /**
  * The equations for a correction d and its potential v on one lattice, each summed over its cell:
  *

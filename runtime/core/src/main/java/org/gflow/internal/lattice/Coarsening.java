@@ -1,6 +1,7 @@
 package org.gflow.internal.lattice;
 
 import java.util.Arrays;
+
 /** Merges the cells of a system in pairs along some axes. An odd one out stays alone. */
 final class Coarsening {
   /** Work on one fine row, and the first cell of the coarse row that it merges into. */

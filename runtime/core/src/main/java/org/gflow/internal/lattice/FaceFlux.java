@@ -1,7 +1,8 @@
 package org.gflow.internal.lattice;
 
-import org.jspecify.annotations.Nullable;
 import org.gflow.internal.model.Span;
+import org.jspecify.annotations.Nullable;
+
 /**
  * G = Σ Dᵀ M D, with D the difference between neighbours along an axis, and M on the face between
  * them. There M is the mean of its two values; but a factor m that depends only on the coordinates
@@ -20,7 +21,8 @@ public final class FaceFlux {
   public FaceFlux(Lattice lattice, @Nullable Span shape) {
     this.lattice = lattice;
     faces = lattice.newFaces();
-    cells = lattice.newArray(); mu = lattice.newArray();
+    cells = lattice.newArray();
+    mu = lattice.newArray();
     parts = new double[lattice.rows];
     this.shape = shape == null ? null : lattice.newArray();
     if (shape != null && this.shape != null) {
@@ -29,8 +31,8 @@ public final class FaceFlux {
   }
 
   /** Takes M and μ from their values at the points. */
-public void set(Span mobility, Span potential) {
-lattice.load(potential, mu);
+  public void set(Span mobility, Span potential) {
+    lattice.load(potential, mu);
     lattice.load(mobility, cells);
     for (int axis = 0; axis < lattice.dimensions; axis++) {
       double[] face = faces[axis];
@@ -46,23 +48,25 @@ lattice.load(potential, mu);
   }
 
   /**
- * Narrows each face in proportion, once the cell that it drains holds under a third of what its neighbour does. The mean of M alone would drain an empty cell below zero.
- */
-public void spareEmptyCells(Span content) {
-lattice.load(content, cells);
-for (int axis = 0; axis < lattice.dimensions; axis++) {
-double[] face = faces[axis];
-int step = lattice.stride[axis];
-lattice.overRows((row, first) -> {
-for (int i = first; i < first + lattice.length; i++) {
-double giver = 4 * Math.max(0, cells[mu[i] > mu[i - step] ? i : i - step]);
-double both = cells[i] + cells[i - step];
-face[i] *= giver < both ? giver / both : 1;
-} });
-lattice.finishEnds(axis, face);
-} }
+   * Narrows each face in proportion, once the cell that it drains holds under a third of what its neighbour does. The mean of M alone would drain an empty cell below zero.
+   */
+  public void spareEmptyCells(Span content) {
+    lattice.load(content, cells);
+    for (int axis = 0; axis < lattice.dimensions; axis++) {
+      double[] face = faces[axis];
+      int step = lattice.stride[axis];
+      lattice.overRows((row, first) -> {
+        for (int i = first; i < first + lattice.length; i++) {
+          double giver = 4 * Math.max(0, cells[mu[i] > mu[i - step] ? i : i - step]);
+          double both = cells[i] + cells[i - step];
+          face[i] *= giver < both ? giver / both : 1;
+        }
+      });
+      lattice.finishEnds(axis, face);
+    }
+  }
 
-/** Subtracts Gμ from {@code rate}, and returns the sum of μ Gμ over the cells. */
+  /** Subtracts Gμ from {@code rate}, and returns the sum of μ Gμ over the cells. */
   public double subtractFrom(double[] rate) {
     lattice.overRows((row, first) -> {
       double loss = 0;
@@ -92,6 +96,8 @@ lattice.finishEnds(axis, face);
     }
     double below = Math.abs(shape[low]);
     double above = Math.abs(shape[high]);
-    return below == 0 || above == 0 ? 0 : (above * cells[low] + below * cells[high]) / (below + above);
+    return below == 0 || above == 0
+        ? 0
+        : (above * cells[low] + below * cells[high]) / (below + above);
   }
 }

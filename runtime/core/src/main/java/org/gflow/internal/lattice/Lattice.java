@@ -2,6 +2,7 @@ package org.gflow.internal.lattice;
 
 import org.gflow.internal.grid.Space;
 import org.gflow.internal.model.Span;
+
 /**
  * The cells of a box in the grid's order, for stencils. Each axis has a ghost cell at either end,
  * which {@link #wrap} fills if the axis is periodic. The face of an axis that belongs to a cell lies
@@ -74,12 +75,16 @@ public final class Lattice {
 
   /** Copies an array of points in, and wraps it. */
   public void load(Span points, double[] cells) {
-    space.readLines(points, (worker, row, values) -> System.arraycopy(values, 0, cells, rowStarts[(int) row], length));
+    space.readLines(
+        points,
+        (worker, row, values) -> System.arraycopy(values, 0, cells, rowStarts[(int) row], length));
     wrap(cells);
   }
 
   public void store(double[] cells, Span points) {
-    space.fillLines(points, (worker, row, values) -> System.arraycopy(cells, rowStarts[(int) row], values, 0, length));
+    space.fillLines(
+        points,
+        (worker, row, values) -> System.arraycopy(cells, rowStarts[(int) row], values, 0, length));
   }
 
   /** The spacing of the grid's own points. */

@@ -3,8 +3,9 @@ package org.gflow.internal.lattice;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.gflow.internal.model.Span;
+import org.jspecify.annotations.Nullable;
+
 /** Nearly solves (a + G (A + H)) d = r by one V-cycle, on a grid of any size. {@link CellSystem} names the parts. */
 public final class Multigrid {
   private static final int SWEEPS = 2;

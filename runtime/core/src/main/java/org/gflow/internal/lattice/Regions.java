@@ -2,6 +2,7 @@ package org.gflow.internal.lattice;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+
 /** The parts of the box between which nothing flows, since every face between them is closed. */
 public final class Regions {
   /** A change of a region's content is round-off if it is under this share of all that moved. */
@@ -21,7 +22,9 @@ public final class Regions {
     count = 1;
     if (flux != null) {
       Arrays.setAll(label, cell -> cell);
-      for (int axis = lattice.dimensions - 1, apart = 1; axis >= 0; apart *= lattice.shape[axis--]) {
+      for (int axis = lattice.dimensions - 1, apart = 1;
+          axis >= 0;
+          apart *= lattice.shape[axis--]) {
         join(flux.faces[axis], apart, lattice.shape[axis]);
       }
       count = 0;
@@ -32,7 +35,7 @@ public final class Regions {
   }
 
   /** Adds a multiple of {@code shares} to {@code change} in each region, so that its sum there is that of {@code due}. False if some region would need more than {@code most} times its shares. */
-public boolean balance(double[] change, double[] due, double[] shares, double most) {
+  public boolean balance(double[] change, double[] due, double[] shares, double most) {
     double[] have = new double[count];
     double[] wanted = new double[count];
     double[] moved = new double[count];
@@ -45,17 +48,21 @@ public boolean balance(double[] change, double[] due, double[] shares, double mo
         total[label[cell]] += shares[i];
       }
     }
-    double[] factors = new double[count]; boolean whole = true;
+    double[] factors = new double[count];
+    boolean whole = true;
     for (int r = 0; r < count; r++) {
       // Growing steps would extrapolate the round-off of earlier ones.
       double goal = Math.abs(wanted[r]) <= ROUND_OFF * moved[r] ? 0 : wanted[r];
       double lack = goal - have[r];
-whole &= Math.abs(lack) <= most * total[r];
-factors[r] = total[r] > 0 ? Math.max(-most, Math.min(most, lack / total[r])) : 0;
+      whole &= Math.abs(lack) <= most * total[r];
+      factors[r] = total[r] > 0 ? Math.max(-most, Math.min(most, lack / total[r])) : 0;
     }
     lattice.overRows((row, first) -> {
       for (int i = 0; i < lattice.length; i++) {
-        change[first + i] += factors[label[row * lattice.length + i]] * shares[first + i]; } }); return whole;
+        change[first + i] += factors[label[row * lattice.length + i]] * shares[first + i];
+      }
+    });
+    return whole;
   }
 
   /** Joins the cells that are open to each other along an axis, whose neighbours are numbered so far apart. */

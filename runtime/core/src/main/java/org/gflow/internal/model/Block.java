@@ -9,9 +9,9 @@ public final class Block extends Stretch {
   public final Span[] slope;
 
   /** The two parts of each row of F's Hessian, to be written. */
-public final Span[] diagonal, coupling;
+  public final Span[] diagonal, coupling;
 
-/** The values of {@link PointwiseTerms#coefficients}. */
+  /** The values of {@link PointwiseTerms#coefficients}. */
   public final Span[] coefficient;
 
   /** The varying mobilities, to be written. */
@@ -36,7 +36,9 @@ public final Span[] diagonal, coupling;
     lastStep = Span.unset(jets);
     p = Span.unset(jets);
     q = Span.unset(jets);
-    slope = Span.unset(jets); diagonal = Span.unset(jets); coupling = Span.unset(jets);
+    slope = Span.unset(jets);
+    diagonal = Span.unset(jets);
+    coupling = Span.unset(jets);
     coefficient = Span.unset(terms.coefficients().size());
     mobility = Span.unset(terms.mobilities());
     input = Span.unset(terms.inputs());

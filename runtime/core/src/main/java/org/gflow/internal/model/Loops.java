@@ -26,9 +26,11 @@ public interface Loops {
   void curvature(Block block, double[] w);
 
   /** Writes F_jj and Σ_{i≠j} w_i |F_ji| at {@code state}, for the jets in the energy. Scalar loops only. */
-default void hessian(Block block, double[] w) { throw new UnsupportedOperationException("only the scalar loops have a Hessian"); }
+  default void hessian(Block block, double[] w) {
+    throw new UnsupportedOperationException("only the scalar loops have a Hessian");
+  }
 
-/** Writes each varying mobility at {@code state + reach * lastStep}, unclipped. */
+  /** Writes each varying mobility at {@code state + reach * lastStep}, unclipped. */
   void mobility(Block block, double reach);
 
   /** Writes to {@code result} the distance of {@code state} from one of {@link PointwiseTerms#singularities}. Scalar loops only. */

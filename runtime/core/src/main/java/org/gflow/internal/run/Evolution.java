@@ -1,14 +1,14 @@
 package org.gflow.internal.run;
 
-import org.gflow.Flux;
-import org.gflow.Scheme;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import org.gflow.Backend;
+import org.gflow.Flux;
 import org.gflow.ModelException;
+import org.gflow.Scheme;
 import org.gflow.internal.control.Advice;
 import org.gflow.internal.control.Columns;
 import org.gflow.internal.control.Resolution;
@@ -74,8 +74,9 @@ final class Evolution implements Run {
     parts = new StepParts(
         new Discretization(model, space, lanes), settings, plan.options().folder, advice::note);
     now = source == null ? Origin.initial(parts, advice) : Origin.stored(parts, source);
-    
-    control = new StepControl(settings, now, parts, advice); columns = new Columns(model, parts, control.first(), advice);
+
+    control = new StepControl(settings, now, parts, advice);
+    columns = new Columns(model, parts, control.first(), advice);
     resolution = new Resolution(now, parts, advice);
     rest = new Rest(now, parts);
     for (FieldOperators field : parts.model.fields) {
@@ -140,17 +141,33 @@ final class Evolution implements Run {
     return control.rejected();
   }
 
-  @Override public long transforms() { return control.effort().transforms(); }
+  @Override
+  public long transforms() {
+    return control.effort().transforms();
+  }
 
-@Override public long iterations() { return control.effort().iterations(); }
+  @Override
+  public long iterations() {
+    return control.effort().iterations();
+  }
 
-@Override public Scheme scheme() { return control.scheme(); }
+  @Override
+  public Scheme scheme() {
+    return control.scheme();
+  }
 
-@Override public Flux flux() { return control.hasLocalFlux() ? Flux.LOCAL : Flux.SPECTRAL; }
+  @Override
+  public Flux flux() {
+    return control.hasLocalFlux() ? Flux.LOCAL : Flux.SPECTRAL;
+  }
 
-@Override public List<String> notes() { return advice.notes(); }
+  @Override
+  public List<String> notes() {
+    return advice.notes();
+  }
 
-@Override public boolean isSteady() {
+  @Override
+  public boolean isSteady() {
     return steady;
   }
 
@@ -243,7 +260,9 @@ final class Evolution implements Run {
               + " is not finite in the initial state"
               + "\n  hint: look for an overflow, a division by zero, or a root whose argument is 0 somewhere");
     }
-    Integrator integrator = control.start(); resolution.start(); return row(0, energy, integrator.dissipation(now).orElse(dissipation), 1, "initial");
+    Integrator integrator = control.start();
+    resolution.start();
+    return row(0, energy, integrator.dissipation(now).orElse(dissipation), 1, "initial");
   }
 
   private Row restore(StateSource source) throws IOException {

@@ -16,18 +16,21 @@ final class MemoryNeed {
   private static final double MOST_POINTS = 1.5e9;
 
   /** The share of the memory that a run may fill by its own choice. */
-private static final double SPARE = 0.8;
+  private static final double SPARE = 0.8;
 
-private MemoryNeed() {}
+  private MemoryNeed() {}
 
   /** Whether a run that may change its scheme has the memory to. */
-static boolean allowsImplicit(Model model, Grid grid, Settings settings, long available) {
-double points = 1;
-for (int size : grid.shape()) { points *= size; }
-return Double.BYTES * points * doublesPerPoint(model, grid, settings) <= SPARE * (double) available;
-}
+  static boolean allowsImplicit(Model model, Grid grid, Settings settings, long available) {
+    double points = 1;
+    for (int size : grid.shape()) {
+      points *= size;
+    }
+    return Double.BYTES * points * doublesPerPoint(model, grid, settings)
+        <= SPARE * (double) available;
+  }
 
-/** Returns the bytes that the run needs. */
+  /** Returns the bytes that the run needs. */
   static double check(Model model, Grid grid, Settings settings, long available) {
     double points = 1;
     StringJoiner shape = new StringJoiner(" x ");
@@ -55,7 +58,9 @@ return Double.BYTES * points * doublesPerPoint(model, grid, settings) <= SPARE *
     // Spectral arrays are padded to whole vectors.
     double padding = 1.07;
     boolean implicit = settings.scheme() == Scheme.IMPLICIT || settings.isSchemeOpen();
-double perField = 5 + (implicit ? 18 : 0) + (settings.tolerance() != null ? 1 : 0)
+    double perField = 5
+        + (implicit ? 18 : 0)
+        + (settings.tolerance() != null ? 1 : 0)
         + (settings.scheme() == Scheme.ETDRK4 ? 7 : 0)
         + (settings.steady() != null ? 5 : 0);
     double doubles =
@@ -63,7 +68,9 @@ double perField = 5 + (implicit ? 18 : 0) + (settings.tolerance() != null ? 1 : 
     for (FieldSpec field : model.fields()) {
       boolean forced = field.forcing() != null || field.temperature() != null;
       doubles += padding * (perField + (forced ? 3 : 0) + (field.mobility().varies() ? 3 : 0));
-doubles += implicit && (field.mobility().varies() || !terms.domains().isEmpty()) ? atPoints(grid.dimensions()) : 0;
+      doubles += implicit && (field.mobility().varies() || !terms.domains().isEmpty())
+          ? atPoints(grid.dimensions())
+          : 0;
     }
     return doubles + terms.jets().size() * (4 + 2 * padding);
   }
@@ -74,9 +81,9 @@ doubles += implicit && (field.mobility().varies() || !terms.domains().isEmpty())
         : Digits.brief(Math.rint(bytes / 1e8) / 10) + " GB";
   }
 
-/** What a field needs beyond that once it is kept at the points: its own arrays, and those of the multigrid levels. */
-private static double atPoints(int dimensions) {
-double levels = dimensions == 1 ? 2 : dimensions == 2 ? 1.4 : 1.25;
-return 22 + dimensions + levels * (11 + 2 * dimensions);
-}
+  /** What a field needs beyond that once it is kept at the points: its own arrays, and those of the multigrid levels. */
+  private static double atPoints(int dimensions) {
+    double levels = dimensions == 1 ? 2 : dimensions == 2 ? 1.4 : 1.25;
+    return 22 + dimensions + levels * (11 + 2 * dimensions);
+  }
 }

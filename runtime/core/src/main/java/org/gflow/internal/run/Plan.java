@@ -43,8 +43,9 @@ public final class Plan {
     model = bind(definition, options.parameters);
     grid = GridResolver.resolve(model.axes(), options.points);
     Settings asked = new SettingsResolver(model, options).resolve();
-boolean tight = asked.isSchemeOpen() && !MemoryNeed.allowsImplicit(model, grid, asked, options.memory);
-settings = tight ? asked.withSchemeClosed() : asked;
+    boolean tight =
+        asked.isSchemeOpen() && !MemoryNeed.allowsImplicit(model, grid, asked, options.memory);
+    settings = tight ? asked.withSchemeClosed() : asked;
     saves = new SaveSchedule(model.saveTimes(), settings.until());
     bytes = MemoryNeed.check(model, grid, settings, options.memory);
     backend = chooseBackend();

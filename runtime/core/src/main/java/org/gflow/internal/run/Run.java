@@ -1,9 +1,9 @@
 package org.gflow.internal.run;
 
-import org.gflow.Flux;
-import org.gflow.Scheme;
 import java.io.IOException;
 import java.util.List;
+import org.gflow.Flux;
+import org.gflow.Scheme;
 import org.gflow.internal.exchange.GridValues;
 import org.gflow.internal.exchange.StateSink;
 
@@ -26,21 +26,21 @@ public interface Run extends AutoCloseable {
   long rejected();
 
   /** The transforms of a whole field that the steps have taken. */
-long transforms();
+  long transforms();
 
-/** The iterations of all solves so far. */
-long iterations();
+  /** The iterations of all solves so far. */
+  long iterations();
 
-/** The scheme in force. */
-Scheme scheme();
+  /** The scheme in force. */
+  Scheme scheme();
 
-/** The flux in force: spectral or local. */
-Flux flux();
+  /** The flux in force: spectral or local. */
+  Flux flux();
 
-/** The lines that have told of a change of scheme or flux. */
-List<String> notes();
+  /** The lines that have told of a change of scheme or flux. */
+  List<String> notes();
 
-/** Whether the last step met the {@code steady} setting. */
+  /** Whether the last step met the {@code steady} setting. */
   boolean isSteady();
 
   /** Whether fixed steps have fallen far behind the true flow, which a warning has then said. */

@@ -35,6 +35,6 @@ public final class Options {
   /** Takes each warning, without a prefix or a final line break. */
   public Consumer<String> warnings = warning -> System.err.println("warning: " + warning);
 
-/** Takes each line that tells of a change of scheme or flux. */
-public Consumer<String> notes = note -> System.err.println(note);
+  /** Takes each line that tells of a change of scheme or flux. */
+  public Consumer<String> notes = note -> System.err.println(note);
 }

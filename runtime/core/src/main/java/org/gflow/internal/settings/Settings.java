@@ -1,9 +1,9 @@
 package org.gflow.internal.settings;
 
-import org.gflow.Flux;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import org.gflow.Flux;
 import org.gflow.Scheme;
 import org.gflow.internal.model.RunKeys;
 import org.gflow.internal.vocabulary.RunKey;
@@ -14,9 +14,11 @@ public final class Settings {
   private final RunKeys keys;
   private final Scheme scheme;
   private final List<Double> stabilizers;
-private final boolean open;
+  private final boolean open;
 
-  Settings(RunKeys keys, List<Double> stabilizers, boolean open) { this.keys = keys; this.open = open;
+  Settings(RunKeys keys, List<Double> stabilizers, boolean open) {
+    this.keys = keys;
+    this.open = open;
     this.stabilizers = stabilizers;
     scheme = Scheme.valueOf(((String) required(RunKey.SCHEME)).toUpperCase(Locale.ROOT));
   }
@@ -36,15 +38,23 @@ private final boolean open;
   }
 
   /** The scheme that the run starts with. */
-public Scheme scheme() { return scheme; }
+  public Scheme scheme() {
+    return scheme;
+  }
 
-/** Whether the run may change its scheme. */
-public boolean isSchemeOpen() { return open; }
+  /** Whether the run may change its scheme. */
+  public boolean isSchemeOpen() {
+    return open;
+  }
 
-/** The same settings, held to their first scheme. */
-public Settings withSchemeClosed() { return new Settings(keys, stabilizers, false); }
+  /** The same settings, held to their first scheme. */
+  public Settings withSchemeClosed() {
+    return new Settings(keys, stabilizers, false);
+  }
 
-public Flux flux() { return Flux.valueOf(((String) required(RunKey.FLUX)).toUpperCase(Locale.ROOT)); }
+  public Flux flux() {
+    return Flux.valueOf(((String) required(RunKey.FLUX)).toUpperCase(Locale.ROOT));
+  }
 
   /** Null for fixed steps. */
   public @Nullable Double tolerance() {

@@ -42,36 +42,49 @@ public final class SettingsResolver {
     }
     settleSteps(keys);
     List<Double> stabilizers = stabilizers();
-boolean open = settleScheme(keys) && noise() == null && stabilizers.stream().allMatch(value -> value == Options.AUTO);
-return new Settings(keys, stabilizers, open);
-}
+    boolean open = settleScheme(keys)
+        && noise() == null
+        && stabilizers.stream().allMatch(value -> value == Options.AUTO);
+    return new Settings(keys, stabilizers, open);
+  }
 
-/** Fills in the scheme, and tells whether it is only the one that adaptive steps start with. */
-private boolean settleScheme(RunKeys keys) {
-Object named = keys.get(RunKey.SCHEME);
-boolean local = "local".equals(keys.get(RunKey.FLUX));
-if (local && named != null && !named.equals("implicit")) {
-throw new ModelException("error: `flux = local` needs `scheme = implicit`, but the scheme is `" + named + "`\n  hint: leave `scheme` out, or use `flux = spectral`");
-}
-Located<Double> noise = noise();
-if (noise != null && (local || "implicit".equals(named))) {
-throw noise.place().mistake((local ? "`flux = local` needs `scheme = implicit`, which" : "`scheme = implicit`") + " cannot run a model with noise",
- local ? "use `flux = spectral`, or set the temperature to 0" : "leave `scheme` out, use `cn`, or set the temperature to 0");
-}
-if (named == null) {
-keys.put(RunKey.SCHEME, local ? "implicit" : keys.get(RunKey.TOLERANCE) == null ? "bdf2" : "cn");
-}
-return named == null && "cn".equals(keys.get(RunKey.SCHEME));
-}
+  /** Fills in the scheme, and tells whether it is only the one that adaptive steps start with. */
+  private boolean settleScheme(RunKeys keys) {
+    Object named = keys.get(RunKey.SCHEME);
+    boolean local = "local".equals(keys.get(RunKey.FLUX));
+    if (local && named != null && !named.equals("implicit")) {
+      throw new ModelException(
+          "error: `flux = local` needs `scheme = implicit`, but the scheme is `" + named
+              + "`\n  hint: leave `scheme` out, or use `flux = spectral`");
+    }
+    Located<Double> noise = noise();
+    if (noise != null && (local || "implicit".equals(named))) {
+      throw noise
+          .place()
+          .mistake(
+              (local ? "`flux = local` needs `scheme = implicit`, which" : "`scheme = implicit`")
+                  + " cannot run a model with noise",
+              local
+                  ? "use `flux = spectral`, or set the temperature to 0"
+                  : "leave `scheme` out, use `cn`, or set the temperature to 0");
+    }
+    if (named == null) {
+      keys.put(
+          RunKey.SCHEME, local ? "implicit" : keys.get(RunKey.TOLERANCE) == null ? "bdf2" : "cn");
+    }
+    return named == null && "cn".equals(keys.get(RunKey.SCHEME));
+  }
 
-/** The first temperature above 0, or null. */
-private @Nullable Located<Double> noise() {
-for (FieldSpec field : model.fields()) {
-Located<Double> temperature = field.temperature();
-if (temperature != null && temperature.value() > 0) { return temperature; }
-}
-return null;
-}
+  /** The first temperature above 0, or null. */
+  private @Nullable Located<Double> noise() {
+    for (FieldSpec field : model.fields()) {
+      Located<Double> temperature = field.temperature();
+      if (temperature != null && temperature.value() > 0) {
+        return temperature;
+      }
+    }
+    return null;
+  }
 
   /** The flag, else the model's value, else the default. A flag's dt alone means fixed steps. */
   private @Nullable Object chosen(RunKey key) {

@@ -1,8 +1,8 @@
 package org.gflow.internal.state;
 
-import java.util.Objects;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.gflow.internal.exchange.GridValues;
@@ -159,12 +159,17 @@ public final class Accepted implements Loan {
   }
 
   /** Makes a jet anew from its field's modes, once its operator has changed. */
-void derive(JetOperator jet) {
-settlePoints();
-Jets.toPoints(model, jet.table(), jet.oddAxes(), tile -> fields.get(jet.spec.field()).values(tile), Objects.requireNonNull(jets.get(jet.index).whole(false)));
-}
+  void derive(JetOperator jet) {
+    settlePoints();
+    Jets.toPoints(
+        model,
+        jet.table(),
+        jet.oddAxes(),
+        tile -> fields.get(jet.spec.field()).values(tile),
+        Objects.requireNonNull(jets.get(jet.index).whole(false)));
+  }
 
-/** Gives d⁻ back. */
+  /** Gives d⁻ back. */
   public void forgetHistory() {
     setHistory(List.of(), List.of());
   }

@@ -34,7 +34,13 @@ public final class JetOperator {
     return Symbols.oddAxes(spec.operator());
   }
 
-  void setNyquist(boolean dropped, Symbols symbols) { if (table != null) { use(dropped ? symbols.table(spec.operator(), 0) : symbols.flowTable(spec.operator()), symbols); } }
+  void setNyquist(boolean dropped, Symbols symbols) {
+    if (table != null) {
+      use(
+          dropped ? symbols.table(spec.operator(), 0) : symbols.flowTable(spec.operator()),
+          symbols);
+    }
+  }
 
   private void use(Span symbol, Symbols symbols) {
     double[] range = symbols.range(symbol);

@@ -82,22 +82,28 @@ public final class Nyquist {
   }
 
   /** Gives the mode its true stiffness from here on, since a field that is kept at the points cannot do without it. The state loses its history. */
-public void readmit(Accepted now) {
-if (!dropped || !wouldChangeState()) { return; }
-dropped = false;
-now.forgetHistory();
-for (FieldOperators field : fields) {
-if (masks[field.index] != null) {
-masks[field.index] = null;
-Span whole = symbols.table(field.spec.mobility().constant());
-space.overModes(tile -> tile.tables().copy(whole, field.mobility));
-}
-for (JetOperator jet : field.jets) {
-jet.setNyquist(false, symbols);
-if (jet.oddAxes() != 0) { now.derive(jet); }
-} } }
+  public void readmit(Accepted now) {
+    if (!dropped || !wouldChangeState()) {
+      return;
+    }
+    dropped = false;
+    now.forgetHistory();
+    for (FieldOperators field : fields) {
+      if (masks[field.index] != null) {
+        masks[field.index] = null;
+        Span whole = symbols.table(field.spec.mobility().constant());
+        space.overModes(tile -> tile.tables().copy(whole, field.mobility));
+      }
+      for (JetOperator jet : field.jets) {
+        jet.setNyquist(false, symbols);
+        if (jet.oddAxes() != 0) {
+          now.derive(jet);
+        }
+      }
+    }
+  }
 
-/** The state without those modes, and with jets to match. The old one is closed. */
+  /** The state without those modes, and with jets to match. The old one is closed. */
   public Accepted cleared(Accepted old) {
     Discretization model = old.model;
     Accepted now = null;

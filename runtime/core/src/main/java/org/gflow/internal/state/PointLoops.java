@@ -1,6 +1,5 @@
 package org.gflow.internal.state;
 
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -17,6 +16,7 @@ import org.gflow.internal.model.Loops;
 import org.gflow.internal.model.PointwiseTerms;
 import org.gflow.internal.model.Span;
 import org.gflow.internal.model.Stepper;
+import org.jspecify.annotations.Nullable;
 
 /** Cuts tiles of points into the {@link Block}s that a model's loops take. */
 public final class PointLoops {

@@ -129,9 +129,11 @@ public final class Forcing {
   }
 
   /** The model's forcing at a time. */
-public Values at(Accepted now, double time) { return at(now, time, Values.NONE); }
+  public Values at(Accepted now, double time) {
+    return at(now, time, Values.NONE);
+  }
 
-/** The model's forcing at a time, plus the noise, which must stay open as long. */
+  /** The model's forcing at a time, plus the noise, which must stay open as long. */
   Values at(Accepted now, double time, Values noise) {
     if (!isPresent()) {
       return Values.NONE;

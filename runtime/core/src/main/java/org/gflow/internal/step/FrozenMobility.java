@@ -91,9 +91,11 @@ public final class FrozenMobility implements Loan {
   }
 
   /** The largest value of a coefficient; 0 for {@link Mobility#NONE}. */
-public double largest(int coefficient) { return coefficient == Mobility.NONE ? 0 : largest[coefficient]; }
+  public double largest(int coefficient) {
+    return coefficient == Mobility.NONE ? 0 : largest[coefficient];
+  }
 
-/** The widest ratio of a coefficient's largest value to its least; 1 for none. */
+  /** The widest ratio of a coefficient's largest value to its least; 1 for none. */
   double range(FieldOperators field) {
     double range = 1;
     for (Flux flux : forms.fluxes(field)) {

@@ -118,32 +118,39 @@ public final class Mobilities {
   }
 
   /** The iterations of all solves with these operators. */
-public long iterations() { return iterations; }
+  public long iterations() {
+    return iterations;
+  }
 
-/** For each field, how many times a coefficient's largest value is its least; 1 for none, or if it is all 0. */
-public double[] ranges(Accepted now) {
-int count = model.terms.mobilities();
+  /** For each field, how many times a coefficient's largest value is its least; 1 for none, or if it is all 0. */
+  public double[] ranges(Accepted now) {
+    int count = model.terms.mobilities();
 
-Tally tally = model.space.tally(2 * count);
-tally.clearForMaxima();
-if (count > 0) {
-model.space.overPoints(tile -> {
-try (Loans scratch = new Loans()) {
-List<Span> values = evaluate(tile, now, List.of(), scratch);
-for (int i = 0; i < count; i++) {
-tally.raise(tile, 2 * i, model.math.largest(tile, 1, values.get(i)));
-tally.raise(tile, 2 * i + 1, model.math.largest(tile, -1, values.get(i)));
-} } }); }
-double[] ranges = new double[model.fields.size()];
-for (FieldOperators field : model.fields) {
-ranges[field.index] = 1;
-for (Flux flux : fluxes(field)) {
-double largest = tally.largest(2 * flux.coefficient());
-double least = Math.max(0, -tally.largest(2 * flux.coefficient() + 1));
-ranges[field.index] = largest > ranges[field.index] * least ? largest / least : ranges[field.index];
-} }
-return ranges;
-}
+    Tally tally = model.space.tally(2 * count);
+    tally.clearForMaxima();
+    if (count > 0) {
+      model.space.overPoints(tile -> {
+        try (Loans scratch = new Loans()) {
+          List<Span> values = evaluate(tile, now, List.of(), scratch);
+          for (int i = 0; i < count; i++) {
+            tally.raise(tile, 2 * i, model.math.largest(tile, 1, values.get(i)));
+            tally.raise(tile, 2 * i + 1, model.math.largest(tile, -1, values.get(i)));
+          }
+        }
+      });
+    }
+    double[] ranges = new double[model.fields.size()];
+    for (FieldOperators field : model.fields) {
+      ranges[field.index] = 1;
+      for (Flux flux : fluxes(field)) {
+        double largest = tally.largest(2 * flux.coefficient());
+        double least = Math.max(0, -tally.largest(2 * flux.coefficient() + 1));
+        ranges[field.index] =
+            largest > ranges[field.index] * least ? largest / least : ranges[field.index];
+      }
+    }
+    return ranges;
+  }
 
   private void check(Accepted now, Formulas formulas, FieldOperators field, int coefficient) {
     try (Lease array = now.leasePoints();

@@ -9,7 +9,8 @@ import org.gflow.internal.grid.Loan;
  * @param curvatures for each jet, the bound h_j that goes with |D_j|² in H
  */
 @SuppressWarnings("ArrayRecordComponent") // Nothing changes it.
-public record Slope(boolean isDefined, FrozenMobility mobility, double[] curvatures) implements Loan {
+public record Slope(boolean isDefined, FrozenMobility mobility, double[] curvatures)
+    implements Loan {
   @Override
   public void close() {
     mobility.close();

@@ -50,11 +50,11 @@ public record Summary(Map<String, @Nullable Object> facts) {
     facts.put("steps", run.last().index());
     facts.put("rejected", run.rejected());
     facts.put("transforms", run.transforms());
-facts.put("iterations", run.iterations());
-facts.put("scheme", word(run.scheme()));
-facts.put("flux", word(run.flux()));
-facts.put("notes", run.notes());
-facts.put("time", run.last().time());
+    facts.put("iterations", run.iterations());
+    facts.put("scheme", word(run.scheme()));
+    facts.put("flux", word(run.flux()));
+    facts.put("notes", run.notes());
+    facts.put("time", run.last().time());
     facts.put("energy", run.last().energy());
     facts.put("backend", word(plan.backend()));
     facts.put("threads", plan.threads());

@@ -18,7 +18,7 @@ record Job(ModelDefinition definition, Path modelFolder, RunFlags flags, Progres
     options.folder = modelFolder;
     options.warnings = warning -> progress.say("warning: " + warning);
     options.notes = progress::note;
-return Plan.of(definition, options);
+    return Plan.of(definition, options);
   }
 
   List<Path> inputs() {

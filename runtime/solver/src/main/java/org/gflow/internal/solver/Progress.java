@@ -19,6 +19,12 @@ final class Progress {
   private static final double FIRST_LINE_SECONDS = 5;
   private static final double LONGEST_SILENCE = 600;
 
+  /** The time left is shown once the forecasts agree to this share. */
+  private static final double AGREEMENT = 0.2;
+
+  /** Adaptive steps can keep one pace for long, and then lengthen a thousandfold. They must have covered this share of the run. */
+  private static final double COVERED = 0.2;
+
   private final PrintStream out;
   private final Style style;
   private double due;
@@ -29,6 +35,11 @@ final class Progress {
 
   private Moment newer = older;
 
+  /** The length of the whole run in seconds, as the last few moments foretold it; the latest first. */
+  private final double[] forecasts = {Double.NaN, Double.NaN, Double.NaN};
+
+  private boolean adaptive;
+
   private record Moment(double seconds, double time) {}
 
   Progress(PrintStream out, Style style) {
@@ -37,7 +48,8 @@ final class Progress {
   }
 
   /** Starts the clock of {@link #update} at a time of the model. */
-  void begin(double time) {
+  void begin(double time, boolean adaptive) {
+    this.adaptive = adaptive;
     older = new Moment(0, time);
     newer = older;
     due = style == Style.BAR ? REDRAW_SECONDS : FIRST_LINE_SECONDS;
@@ -45,18 +57,19 @@ final class Progress {
 
   /** Called after every step, with the seconds since {@link #begin}. */
   void update(Step step, double until, double seconds) {
+    if (seconds > 1.3 * newer.seconds() && seconds >= REDRAW_SECONDS) {
+      older = newer;
+      newer = new Moment(seconds, step.time());
+      System.arraycopy(forecasts, 0, forecasts, 1, forecasts.length - 1);
+      forecasts[0] = seconds + left(step, until, seconds);
+    }
     if (style == Style.NONE || seconds < due) {
       return;
     }
-    double left =
-        (until - step.time()) * (seconds - older.seconds()) / (step.time() - older.time());
-    if (seconds > 1.3 * newer.seconds()) {
-      older = newer;
-      newer = new Moment(seconds, step.time());
-    }
     double share = Math.min(1, step.time() / until);
     String facts = (int) (100 * share) + "%  t = " + Numbers.rounded(step.time(), 5) + "  energy = "
-        + Numbers.brief(step.energy()) + "  " + duration(left) + " left";
+        + Numbers.brief(step.energy())
+        + (isForeseeable(share) ? "  " + duration(left(step, until, seconds)) + " left" : "");
     if (style == Style.BAR) {
       int filled = (int) (BAR_CELLS * share);
       draw("[" + "#".repeat(filled) + "-".repeat(BAR_CELLS - filled) + "] " + facts);
@@ -99,6 +112,18 @@ final class Progress {
     return whole < 48 * 3600
         ? whole / 3600 + " h " + whole / 60 % 60 + " min"
         : whole / 86_400 + " days";
+  }
+
+  private double left(Step step, double until, double seconds) {
+    return (until - step.time()) * (seconds - older.seconds()) / (step.time() - older.time());
+  }
+
+  private boolean isForeseeable(double share) {
+    boolean agree = !adaptive || share >= COVERED;
+    for (double forecast : forecasts) {
+      agree &= Math.abs(forecast - forecasts[0]) <= AGREEMENT * forecasts[0];
+    }
+    return agree;
   }
 
   private synchronized void draw(String text) {

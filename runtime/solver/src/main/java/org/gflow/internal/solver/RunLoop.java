@@ -76,7 +76,7 @@ final class RunLoop {
     double flushDue = FLUSH_SECONDS;
     Row row = run.last();
     double target = plan.nextSave(row.time());
-    progress.begin(row.time());
+    progress.begin(row.time(), plan.settings().tolerance() != null);
     long origin = System.nanoTime();
     while (row.time() < until) {
       if (signal.isRaised()) {

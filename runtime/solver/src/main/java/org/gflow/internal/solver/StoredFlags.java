@@ -41,7 +41,9 @@ final class StoredFlags {
     List<String> words = asked(flags);
     for (RunKey key : RunKey.values()) {
       Object value = settings.get(key);
-      if (value != null && !(key == RunKey.SCHEME && settings.isSchemeOpen())) { words.add( key.option() + "=" + (value instanceof Double number ? Numbers.text(number) : value));
+      if (value != null && !(key == RunKey.SCHEME && settings.isSchemeOpen())) {
+        words.add(
+            key.option() + "=" + (value instanceof Double number ? Numbers.text(number) : value));
       }
     }
     words.add("--backend=" + Summary.word(plan.backend()));

@@ -15,7 +15,7 @@ class ProgressTest {
   /** A run that takes one second for each unit of time. */
   private Progress follow(Progress.Style style, int seconds, double until) {
     Progress progress = new Progress(new PrintStream(bytes, true, StandardCharsets.UTF_8), style);
-    progress.begin(0);
+    progress.begin(0, false);
     for (int second = 1; second <= seconds; second++) {
       progress.update(
           new Row(second, second, 1, 2.5, 0, 1, "root", List.of(), List.of()), until, second);
@@ -33,8 +33,22 @@ class ProgressTest {
 
   @Test
   void aMessageWipesTheBar() {
-    follow(Progress.Style.BAR, 1, 2).say("warning");
+    follow(Progress.Style.BAR, 4, 8).say("warning");
     assertThat(bytes.toString(StandardCharsets.UTF_8))
-        .matches("\r\\[#{7}-{7}] 50% .* 1 s left\r +\rwarning\\R");
+        .matches("(?s).*\r\\[#{7}-{7}] 50% .* 4 s left\r +\rwarning\\R");
+  }
+
+  /** The run keeps one slow pace for 8 s, and its steps then lengthen, so that it ends after 21 s. */
+  @Test
+  void noTimeLeftIsShownWhileAdaptiveStepsMayYetLengthen() {
+    Progress progress =
+        new Progress(new PrintStream(bytes, true, StandardCharsets.UTF_8), Progress.Style.LINES);
+    progress.begin(0, true);
+    for (int tenth = 1; tenth <= 210; tenth++) {
+      double time = tenth <= 80 ? tenth : 80 * Math.pow(1250, (tenth - 80) / 130.0);
+      progress.update(
+          new Row(tenth, time, 1, 2.5, 0, 1, "root", List.of(), List.of()), 1e5, tenth / 10.0);
+    }
+    assertThat(bytes.toString(StandardCharsets.UTF_8)).hasLineCount(3).doesNotContain("left");
   }
 }

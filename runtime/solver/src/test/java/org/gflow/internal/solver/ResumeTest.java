@@ -172,9 +172,9 @@ class ResumeTest {
   void aNewerCheckpointIsRefusedAndMayBeOverwritten() throws IOException {
     Outcome.of(out, "--format none").is(0);
     byte[] bytes = Files.readAllBytes(checkpoint);
-    bytes[8] = 2;
+    bytes[8] = 3;
     Files.write(checkpoint, resealed(bytes));
-    assertRefused(new Heat(), "--resume", "format version 2", "newer");
+    assertRefused(new Heat(), "--resume", "format version 3", "newer");
     Outcome.of(out, "--overwrite --format none").is(0);
   }
 

@@ -11,7 +11,10 @@ import org.jspecify.annotations.Nullable;
 public enum RunKey {
   UNTIL(Kind.POSITIVE_IN_RUN, "TIME", null, "The end time"),
   DT(Kind.POSITIVE, "STEP", null, "The time step; fixed, unless with --tolerance"),
-  SCHEME(List.of("bdf2", "cn", "euler", "sav", "etdrk4", "implicit"), null, "bdf2, cn, euler, sav, etdrk4 or implicit"),
+  SCHEME(
+      List.of("bdf2", "cn", "euler", "sav", "etdrk4", "implicit"),
+      null,
+      "bdf2, cn, euler, sav, etdrk4 or implicit"),
   TOLERANCE(Kind.POSITIVE, "ERROR", null, "Adapt the steps to this relative error"),
   DT_MIN(Kind.POSITIVE_IN_RUN, "STEP", null, "The shortest step"),
   DT_MAX(Kind.POSITIVE, "STEP", null, "The longest adaptive step"),
@@ -19,7 +22,10 @@ public enum RunKey {
   SEED(Kind.WHOLE, "N", 1L, "The seed of random starts and of noise"),
   STEADY(Kind.POSITIVE_IN_RUN, "RATE", null, "Stop below this relative rate of fall of energy"),
   SAV_SHIFT(Kind.FINITE, "C0", 1.0, "The constant under the square root of sav"),
-FLUX(List.of("auto", "spectral", "local"), "auto", "Of a varying mobility: auto, spectral or local");
+  FLUX(
+      List.of("auto", "spectral", "local"),
+      "auto",
+      "Of a varying mobility: auto, spectral or local");
 
   /** What a key takes. A value is a {@link Double}, unless its kind says otherwise. */
   public enum Kind {
