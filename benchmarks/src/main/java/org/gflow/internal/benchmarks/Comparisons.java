@@ -3,9 +3,12 @@ package org.gflow.internal.benchmarks;
 import static org.gflow.internal.benchmarks.Contenders.bareJvm;
 import static org.gflow.internal.benchmarks.Contenders.fftw;
 import static org.gflow.internal.benchmarks.Contenders.gflow;
+import static org.gflow.internal.benchmarks.Contenders.iterationsAStep;
 import static org.gflow.internal.benchmarks.Contenders.memory;
 import static org.gflow.internal.benchmarks.Contenders.numpy;
 import static org.gflow.internal.benchmarks.Contenders.oneStep;
+import static org.gflow.internal.benchmarks.Contenders.scipy;
+import static org.gflow.internal.benchmarks.Contenders.toAnswer;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -56,7 +59,7 @@ public final class Comparisons {
   }
 
   private static List<Comparison> all() {
-    List<Comparison> all = new ArrayList<>();
+    List<Comparison> all = new ArrayList<>(toAnAnswer());
     for (Size size : List.of(SMALL, new Size(1024, 2, 300), BOX)) {
       all.add(againstC(size, 1, 0.85));
       all.add(againstC(size, 2, 0.85));
@@ -115,9 +118,19 @@ public final class Comparisons {
         little.ours("ch", 1).per(little.work())));
     Contender point = () -> new Contender.Measure(1, NONE);
 
-    all.add(new Comparison("memory at 256^3, doubles a point", 14, memory(256), point));
-    all.add(
-        new Comparison("memory with adaptive steps", 14, memory(256, "--tolerance", "0.1"), point));
+    all.add(new Comparison("memory at 256^3, doubles a point", 14, memory("ch3d", 256, 3), point));
+    all.add(new Comparison(
+        "memory with adaptive steps", 14, memory("ch3d", 256, 3, "--tolerance", "0.1"), point));
+    all.add(new Comparison(
+        "memory of implicit, 160^3",
+        32,
+        memory("ch3d", 160, 300, "--scheme", "implicit", "--dt", "1e-3", "--tolerance", "0.01"),
+        point));
+    all.add(new Comparison(
+        "memory with the local flux, 128^3",
+        NONE,
+        memory("varying3d", 128, 100, "--flux", "local", "--dt", "1e-4", "--tolerance", "0.01"),
+        point));
     for (int side : new int[] {32, 256}) {
       all.add(new Comparison(
           "start-up, cached, " + side + "^2, over a bare JVM", 8, oneStep(side, false), bareJvm()));
@@ -125,6 +138,32 @@ public final class Comparisons {
           "start-up, edited, " + side + "^2, over a bare JVM", 30, oneStep(side, true), bareJvm()));
     }
     return all;
+  }
+
+  /** In seconds. */
+  private static List<Comparison> toAnAnswer() {
+    Contender stepsOfC = fftw(128, 2, 20_000, 1);
+    return List.of(
+        new Comparison(
+            "to the answer: PFHub 1a, implicit, over 20,000 steps of C",
+            1,
+            toAnswer("coarsening", 19.0771, "--scheme", "implicit"),
+            stepsOfC.per(1e3 / 20_000)),
+        new Comparison(
+            "to the answer: PFHub 1a, default, over 30,000 steps of C",
+            1,
+            toAnswer("coarsening", 19.0771),
+            stepsOfC.per(1e3 / 30_000)),
+        new Comparison(
+            "to the answer: dewetting over SciPy's BDF",
+            1,
+            toAnswer("drop", -8.526556),
+            scipy("dewetting_scipy.py")),
+        new Comparison(
+            "to the answer: iterations a step, 256^2 over 64^2",
+            2,
+            iterationsAStep("ripple", 256),
+            iterationsAStep("ripple", 64)));
   }
 
   private static Comparison againstC(Size alone, int threads, double target) {

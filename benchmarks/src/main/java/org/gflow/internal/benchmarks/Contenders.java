@@ -40,9 +40,66 @@ final class Contenders {
   }
 
   static Contender numpy(int points, int dimensions, int steps) {
-    String python = System.getenv().getOrDefault("PYTHON", "python3");
+
     return baseline(
-        List.of(python, "benchmarks/baselines/ch_numpy.py"), points, dimensions, steps, 1);
+        List.of(python(), "benchmarks/baselines/ch_numpy.py"), points, dimensions, steps, 1);
+  }
+
+  /** How a run ended, by its summary; and the seconds of its whole command. */
+  record Ending(
+      double seconds,
+      double wallSeconds,
+      double steps,
+      double iterations,
+      double time,
+      double energy) {}
+
+  /** Runs a model, and interrupts it after so many seconds. */
+  static Ending runFor(Path model, double seconds, List<String> flags)
+      throws IOException, InterruptedException {
+    List<String> command = command(model);
+    command.addAll(flags);
+    long start = System.nanoTime();
+    Process process = start(command);
+    if (process.waitFor((long) (1e3 * seconds), TimeUnit.MILLISECONDS)) {
+      finish(process);
+    } else {
+      process.destroy();
+      process.waitFor();
+    }
+    String summary = Files.readString(OUT.resolve("summary.json"));
+    return new Ending(
+        number(summary, "\"stepping_seconds\":"),
+        (System.nanoTime() - start) / 1e9,
+        number(summary, "\"steps\":"),
+        number(summary, "\"iterations\":"),
+        number(summary, "\"time\":"),
+        number(summary, "\"energy\":"));
+  }
+
+  /** The seconds of a whole run's steps on one thread. Its last energy must be right to 1e-4. */
+  static Contender toAnswer(String model, double energy, String... flags) {
+    return () -> {
+      Ending ending = toEnd(model, flags);
+      if (!(Math.abs(ending.energy() / energy - 1) <= 1e-4)) {
+        throw new IOException("the energy is " + ending.energy() + ", and not " + energy);
+      }
+      return new Measure(ending.seconds(), Double.NaN);
+    };
+  }
+
+  static Contender iterationsAStep(String model, int points) {
+    return () -> {
+      Ending ending = toEnd(model, "--points", Integer.toString(points));
+      return new Measure(ending.iterations() / ending.steps(), Double.NaN);
+    };
+  }
+
+  /** Seconds. */
+  static Contender scipy(String script) {
+    return () -> new Measure(
+        number(finish(start(List.of(python(), "benchmarks/baselines/" + script))), "seconds"),
+        Double.NaN);
   }
 
   /** Milliseconds for a whole command that takes one step. Each edit gives a model never seen. */
@@ -66,16 +123,17 @@ final class Contenders {
   }
 
   /** The doubles of peak resident memory that each point of a cube adds to a small run. Needs Linux. */
-  static Contender memory(int points, String... flags) {
+  static Contender memory(String model, int points, int steps, String... flags) {
     return () -> {
-      double kilobytes = peakKilobytes(points, flags) - peakKilobytes(16, flags);
+      double kilobytes =
+          peakKilobytes(model, points, steps, flags) - peakKilobytes(model, 16, steps, flags);
       return new Measure(kilobytes * 1024 / Double.BYTES / Math.pow(points, 3), Double.NaN);
     };
   }
 
-  private static double peakKilobytes(int points, String... flags)
+  private static double peakKilobytes(String model, int points, int steps, String... flags)
       throws IOException, InterruptedException {
-    List<String> command = command(MODELS.resolve("ch3d.gflow"), points, 3);
+    List<String> command = command(MODELS.resolve(model + ".gflow"), points, steps);
     command.addAll(List.of(flags));
     Process process = start(command);
     double kilobytes = 0;
@@ -110,15 +168,28 @@ final class Contenders {
     return new Measure((System.nanoTime() - start) / 1e6, Double.NaN);
   }
 
+  private static Ending toEnd(String model, String... flags)
+      throws IOException, InterruptedException {
+    List<String> all = new ArrayList<>(List.of("--threads", "1"));
+    all.addAll(List.of(flags));
+    return runFor(MODELS.resolve(model + ".gflow"), Double.POSITIVE_INFINITY, all);
+  }
+
+  private static String python() {
+    return System.getenv().getOrDefault("PYTHON", "python3");
+  }
+
   private static List<String> command(Path model, int points, int steps) {
+    List<String> command = command(model);
+    command.addAll(List.of("--points", Integer.toString(points), "--until", steps + "e-4"));
+    return command;
+  }
+
+  private static List<String> command(Path model) {
     return new ArrayList<>(List.of(
         "./gflow",
         "run",
         model.toString(),
-        "--points",
-        Integer.toString(points),
-        "--until",
-        steps + "e-4",
         "--out",
         OUT.toString(),
         "--overwrite",

@@ -28,6 +28,7 @@ record Example(String model, String flags) {
     Options options = RunFlags.parse(flags.isEmpty() ? List.of() : List.of(flags.split(" ", -1)))
         .options();
     options.warnings = warnings;
+    options.notes = note -> {};
     return Plan.of(definition(), options);
   }
 

@@ -12,6 +12,9 @@ final class OrderChoice {
   /** A higher order must promise a step that is longer by the inverse of this. */
   private static final double RELUCTANCE = 0.95;
 
+  /** A step grows by only this power of what it may. The estimate is noisy, and one in six would else be rejected. */
+  private static final double DAMPING = 0.5;
+
   private static final double MOST_SHRINKING = 0.2;
 
   /** A step that was halved takes about so many to grow back. */
@@ -47,6 +50,7 @@ final class OrderChoice {
       }
     }
     order = own > 1 ? proposed : order;
+    factor = factor > 1 ? StrictMath.pow(factor, DAMPING) : factor;
   }
 
   /** By how much the step may change, before the safety factor. */
