@@ -97,7 +97,7 @@ final class SchemeChoice {
    */
   boolean prepare(long accepted, double time, long work) {
     String reason = !mayChange()
-        ? null
+        ? reasonToClose()
         : isImplicit() ? reasonToGoBack(time, work) : reasonToLeave(accepted, time, work);
     if (reason != null) {
       change(accepted, time, work, reason);
@@ -188,6 +188,13 @@ final class SchemeChoice {
         && counts[ATTEMPTS] >= WINDOW
         && settings.until() - time > 2 * budget * pace(time, work);
     return steps >= MOST_STEPS || foreseen;
+  }
+
+  /** A resumed run may have been given its first scheme by name, or less memory. */
+  private @Nullable String reasonToClose() {
+    return scheme() != settings.scheme() && !hasLocalFlux()
+        ? "the resumed run is held to it"
+        : null;
   }
 
   private @Nullable String reasonToGoBack(double time, long work) {

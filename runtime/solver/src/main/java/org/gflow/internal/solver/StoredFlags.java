@@ -29,6 +29,8 @@ final class StoredFlags {
       Flag.BACKEND,
       Flag.CHECKPOINT_EVERY);
 
+  private static final Flag SCHEME = Flag.of(RunKey.SCHEME);
+
   private StoredFlags() {}
 
   static List<String> asked(RunFlags flags) {
@@ -79,6 +81,9 @@ final class StoredFlags {
   /** The flags of a resumed run. Limits on the step that nobody set follow a new end time. */
   static RunFlags inForce(RunFlags asked, RunFlags settled, RunFlags given) {
     RunFlags flags = updated(settled, given);
+    if (closesScheme(settled, given)) {
+      flags = flags.with(SCHEME.option() + "=cn");
+    }
     for (Flag limit : List.of(Flag.of(RunKey.DT_MIN), Flag.of(RunKey.DT_MAX))) {
       if (!asked.has(limit)
           && !Objects.equals(
@@ -98,6 +103,7 @@ final class StoredFlags {
       String text = lasting.text(flag);
       if (text != null
           && !FREE.contains(flag)
+          && !(flag.equals(SCHEME) && closesScheme(settled, given))
           && !text.equals(asked.text(flag))
           && !means(flag, text, settled)) {
         String was =
@@ -123,6 +129,11 @@ final class StoredFlags {
           "--resume cannot change the run's settings:\n  " + String.join("\n  ", conflicts),
           "--resume alone takes them from the checkpoint; for other settings, start a run in another --out");
     }
+  }
+
+  /** A run that named no scheme began with cn, and may be held to that from here on. */
+  private static boolean closesScheme(RunFlags settled, RunFlags given) {
+    return !settled.has(SCHEME) && "cn".equals(given.text(SCHEME));
   }
 
   private static boolean means(Flag flag, String text, RunFlags settled) {
