@@ -62,7 +62,6 @@ class SingularityTest {
       1                   ; u^2 - 1e-3/u^2                       ; 1            ; pole of `1e-3/u^2`
       1 + 0.1 * sin(x)    ; sqrt(u + 2) + sqrt(u)                ; 1            ; domain of `sqrt(u)`
       0.5 + 0.1*cos(2*x)  ; 0.01 * (u*log(u) + (1 - u)*log(1 - u) + |grad(u)|^2) + u*(1 - u) ; conserved(1) ; domain of `log(
-      exp(-6 * (x - 3)^2) ; u * log(u) - u                       ; u            ; the stabiliser
       """)
   void aRunThatCannotGoOnNamesItsCauseInFewSteps(
       String start, String energy, String mobility, String cause) {
@@ -74,6 +73,23 @@ class SingularityTest {
         .isInstanceOf(RunException.class)
         .hasMessageContaining(cause);
     assertThat(rows.size()).isLessThan(100_000);
+  }
+
+  @Test
+  void aTailThatTheStabiliserCannotFollowIsLeftToTheImplicitScheme() {
+    String model = """
+        axis x in [0, 2*pi] points 32
+        field u = exp(-6 * (x - 3)^2)
+        energy u * log(u) - u
+        mobility u = u
+        monitor error = maximum(|u - exp(-6 * (x - 3)^2 * exp(-t))|)
+        run until = 5
+        """;
+
+    assertThatThrownBy(() -> Runs.run(model, "--scheme cn"))
+        .isInstanceOf(RunException.class)
+        .hasMessageContaining("the stabiliser");
+    assertThat(Runs.run(model, "").last().value("error")).isLessThan(2e-3);
   }
 
   @Test

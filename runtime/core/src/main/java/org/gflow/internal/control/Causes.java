@@ -55,7 +55,7 @@ final class Causes {
       case UNSOLVED -> mobility(trial, widest(trial));
       case INDEFINITE ->
         new Cause(Kind.STABILIZER, "", hint("raise `stabilize`, or leave it at `auto`"));
-      case RISING -> ofRoughness(trial);
+      case RISING -> ofRise(trial);
       case UNCONVERGED -> {
         Cause rough = ofRoughness(trial);
         yield rough.kind() != Kind.UNKNOWN ? rough : UNSOLVABLE;
@@ -97,6 +97,17 @@ final class Causes {
         text,
         hint((settings.tolerance() == null ? "use a shorter `dt`, or adaptive steps; or " : "")
             + "soften the steepest term of the energy, or try `scheme = implicit`"));
+  }
+
+  private Cause ofRise(Trial trial) {
+    Cause rough = ofRoughness(trial);
+    return rough.kind() != Kind.UNKNOWN
+        ? rough
+        : trial
+            .reached()
+            .map(d -> singularities.approached(now, d))
+            .map(Causes::singular)
+            .orElse(UNKNOWN);
   }
 
   private Cause ofRoughness(Trial trial) {

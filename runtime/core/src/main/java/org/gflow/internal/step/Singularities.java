@@ -100,6 +100,12 @@ public final class Singularities {
     return nearest(now, EnumSet.complementOf(EnumSet.of(Nature.KINK)));
   }
 
+  /** The pole or edge that a trial step closes in on, by a good share of the distance that is left. */
+  public @Nullable Singularity approached(Accepted now, Increment increment) {
+    Set<Nature> barriers = EnumSet.of(Nature.EDGE, Nature.CURVED_EDGE, Nature.POLE);
+    return highest(scan(Way.trial(now, increment, 0), barriers, this::approaches), 0);
+  }
+
   public boolean isNearAnEdge(Accepted now) {
     return nearest(now, EnumSet.of(Nature.EDGE, Nature.CURVED_EDGE, Nature.POLE)) != null;
   }
@@ -179,6 +185,16 @@ public final class Singularities {
       outside += probe.end[i] <= 0 ? 1 : 0;
     }
     return outside;
+  }
+
+  private double approaches(Probe probe, int which, Points tile, int at, int count) {
+    probe.segment.distances(which, 0, count, probe.start);
+    probe.segment.distances(which, 1, count, probe.end);
+    int closing = 0;
+    for (int i = 0; i < count; i++) {
+      closing += Math.abs(probe.end[i] - probe.start[i]) > DIP * Math.abs(probe.start[i]) ? 1 : 0;
+    }
+    return closing;
   }
 
   /** The probe's middle holds the distances of a step ago. */
