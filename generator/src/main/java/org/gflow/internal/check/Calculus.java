@@ -1,6 +1,7 @@
 package org.gflow.internal.check;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -57,6 +58,8 @@ final class Calculus {
     for (Operand along : operands.subList(1, operands.size())) {
       if (along.value() instanceof Scalar s && s.term() instanceof Term.Coordinate x) {
         result = new Operand(each(result, e -> derivative(e, x.axis(), call)), call);
+      } else if (along.value() instanceof Scalar s && s.term() instanceof Term.Time) {
+        result = new Operand(rate(result, call), call);
       } else if (along.value() instanceof Value.Invalid) {
         return Value.INVALID;
       } else {
@@ -80,7 +83,7 @@ final class Calculus {
         operand,
         e -> new Scalar(
             new Term.Fourier(m.term(), symbol.range(), e.term(), call),
-            nonlocal(Facts.of(List.of(multiplier, e)), operand.range(), call).varying(true)));
+            Facts.of(List.of(multiplier, e)).using(Use.GRID, call).varying(true)));
   }
 
   Value reduce(Reducer reducer, Operand operand, Range call) {
@@ -92,14 +95,30 @@ final class Calculus {
       Facts facts = Facts.of(List.of(e)).varying(false);
       facts = extreme && facts.degree() > 0
           ? facts.using(Use.GRID, call).using(Use.EXTREME, call).nonlinear()
-          : nonlocal(facts, operand.range(), call);
+          : facts.using(Use.GRID, call);
       return new Scalar(new Term.Reduction(reducer, e.term(), call), facts);
     });
   }
 
-  private static Facts nonlocal(Facts facts, Range operand, Range call) {
-    Facts onGrid = facts.using(Use.GRID, call);
-    return facts.degree() == Facts.NONLINEAR ? onGrid.using(Use.NONLINEAR, operand) : onGrid;
+  private Value rate(Operand operand, Range call) {
+    Map<Use, Facts.Origin> uses = operand.value().facts().uses();
+    if (uses.containsKey(Use.RATE)) {
+      return mistakes.refuse(
+          call,
+          "a second derivative in time cannot be taken",
+          "make the rate a field of its own: `forcing u = v`, with `mobility u = 0`");
+    }
+    if (uses.containsKey(Use.MU) || uses.containsKey(Use.EXTREME)) {
+      return mistakes.refuse(
+          call,
+          "`mu`, `maximum` and `minimum` have no derivative in time",
+          "write it out in the fields");
+    }
+    return each(
+        operand,
+        e -> new Scalar(
+            new Term.Rate(e.term(), call),
+            Facts.of(List.of(e)).using(uses.containsKey(Use.FIELD) ? Use.RATE : Use.TIME, call)));
   }
 
   private static Scalar derivative(Scalar operand, int axis, Range call) {

@@ -30,6 +30,7 @@ public final class Checker {
   private final List<Named> parameters = new ArrayList<>();
   private final List<CheckedModel.Axis> axes = new ArrayList<>();
   private final List<Written> energy = new ArrayList<>();
+  private final List<CheckedModel.Constraint> constraints = new ArrayList<>();
   private final List<Named> monitors = new ArrayList<>();
   private final List<Named> shows = new ArrayList<>();
   private final List<Written> saveEvery = new ArrayList<>();
@@ -65,17 +66,30 @@ public final class Checker {
   private CheckedModel model(Source source, SyntaxTree tree) {
     List<Statement> statements = tree.statements();
     defineFormulas();
-    FieldChecker fieldChecker = new FieldChecker(declarations, resolver, evaluator, mistakes);
+    Targets targets = new Targets(declarations, resolver, evaluator, mistakes);
+    FieldChecker fieldChecker =
+        new FieldChecker(declarations, targets, resolver, evaluator, mistakes);
     only(Statement.Property.class, statements).forEach(fieldChecker::add);
+    only(Statement.Pair.class, statements).forEach(fieldChecker::add);
     Set<Keyword> broken = brokenKinds(statements);
     List<CheckedModel.Field> fields = fieldChecker.finish(broken);
 
     only(Statement.Axes.class, statements).forEach(this::axes);
     only(Statement.Save.class, statements).forEach(this::save);
+    WallChecker walls = new WallChecker(declarations, axes, targets, resolver, evaluator, mistakes);
     for (Statement.Energy line : only(Statement.Energy.class, statements)) {
-      written(line.density(), Role.ENERGY).ifPresent(energy::add);
+      Statement.On wall = line.wall();
+      if (wall == null) {
+        written(line.density(), Role.ENERGY).ifPresent(energy::add);
+      } else {
+        walls.add(line.density(), wall);
+      }
     }
+    only(Statement.Constrain.class, statements).forEach(this::constrain);
+    only(Statement.Fix.class, statements).forEach(line -> constraints.addAll(walls.fix(line)));
     OutputNames outputs = new OutputNames(declarations.fields(), fieldChecker, mistakes);
+    outputs.multipliers(
+        constraints.stream().filter(constraint -> !constraint.pointwise()).count());
     RunChecker run = new RunChecker(resolver, evaluator, mistakes);
     for (Statement.Assignment line : only(Statement.Assignment.class, statements)) {
       if (line.keyword() == Keyword.RUN) {
@@ -99,6 +113,10 @@ public final class Checker {
         List.copyOf(axes),
         fields,
         List.copyOf(energy),
+        walls.energies(),
+        fieldChecker.pairs(),
+        List.copyOf(constraints),
+        walls.spacings(),
         List.copyOf(monitors),
         List.copyOf(shows),
         List.copyOf(saveEvery),
@@ -143,6 +161,38 @@ public final class Checker {
             name.text(), from.term(), to.term(), points.term(), line.wall(), line.range()));
       }
     }
+  }
+
+  private void constrain(Statement.Constrain line) {
+    Range range = line.quantity().range();
+    resolver.resolve(line.quantity(), List.of());
+    Value left = evaluator.root(line.quantity(), LocalNames.EMPTY).value();
+    if (left instanceof Value.Truth) {
+      mistakes.report(
+          range,
+          "a constraint is an equation, written with one `=`",
+          "as in " + Keyword.CONSTRAIN.example()
+              + "; keep a field within bounds by a term in the energy");
+      return;
+    }
+    Scalar quantity = Role.CONSTRAINT.admit(left, range, mistakes);
+    Expression given = line.value();
+    Scalar value = given == null ? quantity : scalar(given, Role.CONSTRAINT);
+    if (quantity == null || value == null) {
+      return;
+    }
+    Facts both = Facts.of(List.of(quantity, value));
+    if (both.degree() == 0) {
+      mistakes.report(
+          range,
+          "this constraint does not depend on the fields",
+          "as in " + Keyword.CONSTRAIN.example());
+    }
+    constraints.add(new CheckedModel.Constraint(
+        both.varies(),
+        new Written(quantity.term(), range),
+        given == null ? null : new Written(value.term(), given.range()),
+        null));
   }
 
   private void save(Statement.Save line) {

@@ -5,13 +5,15 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gflow.internal.check.CheckedModel.Flow;
 import org.gflow.internal.check.CheckedModel.Written;
+import org.gflow.internal.check.Targets.Members;
 import org.gflow.internal.check.Value.Scalar;
 import org.gflow.internal.syntax.Expression;
 import org.gflow.internal.syntax.Expression.Name;
@@ -27,13 +29,15 @@ final class FieldChecker {
   private final Resolver resolver;
   private final Evaluator evaluator;
   private final Mistakes mistakes;
-  private final Indices indices;
+  private final Targets targets;
 
   /** The target by which each statement names each field. */
   private final Map<Slot, Range> given = new HashMap<>();
 
   private final Map<Slot, Written> values = new HashMap<>();
   private final Map<Integer, CheckedModel.Mobility> mobilities = new HashMap<>();
+
+  private final Map<Integer, CheckedModel.Pair> pairs = new TreeMap<>();
 
   /** Kinds of statement of which one has a wrong target, so that no field is said to lack one. */
   private final Set<Keyword> unsure = new HashSet<>();
@@ -51,16 +55,17 @@ final class FieldChecker {
     }
   }
 
-  /** Members {@code from} to {@code to}; {@code index} is what the expression calls them. */
-  private record Members(Definition.Field field, @Nullable Name index, int from, int to) {}
-
   FieldChecker(
-      Declarations declarations, Resolver resolver, Evaluator evaluator, Mistakes mistakes) {
+      Declarations declarations,
+      Targets targets,
+      Resolver resolver,
+      Evaluator evaluator,
+      Mistakes mistakes) {
     this.declarations = declarations;
     this.resolver = resolver;
     this.evaluator = evaluator;
     this.mistakes = mistakes;
-    indices = new Indices(mistakes);
+    this.targets = targets;
     for (Definition.Field field : declarations.fields()) {
       if (field.index() != null) {
         declarations.isFree(field.index());
@@ -77,115 +82,150 @@ final class FieldChecker {
     Expression value = statement.value();
     Set<Optional<String>> resolved = new HashSet<>();
     for (Target target : statement.targets()) {
-      Members members = members(target);
+      Members members = targets.members(target, LocalNames.EMPTY);
       if (members == null) {
         unsure.add(statement.keyword());
         continue;
       }
       Optional<Name> index = Optional.ofNullable(members.index());
-      if (value != null && resolved.add(index.map(Name::text))) {
+      if (value != null
+          && !isInstant(statement.keyword(), value)
+          && resolved.add(index.map(Name::text))) {
         resolver.resolve(value, index.stream().toList());
       }
       assign(statement.keyword(), members, target.range(), value);
     }
-    if (value != null && resolved.isEmpty()) {
-      resolver.resolve(value, possibleIndices(statement.targets().get(0)));
+    if (value != null && resolved.isEmpty() && !isInstant(statement.keyword(), value)) {
+      resolver.resolve(value, targets.possibleIndices(statement.targets().get(0)));
     }
   }
 
-  /** What the expression after a wrong target may mean as its index. */
-  private List<Name> possibleIndices(Target target) {
-    if (target.index() instanceof Expression.Binding range) {
-      return List.of(range.index());
+  /** Each pair counts once, in the order in which it is first named. Where lists or ranges name a field twice, that is no pair. */
+  void add(Statement.Pair statement) {
+    if (isInstant(Keyword.MOBILITY, statement.value())) {
+      mistakes.report(
+          statement.value().range(),
+          "a pair of fields cannot be `instant`",
+          "write `mobility a, b = instant`");
+      return;
     }
-    return target.index() instanceof Name name
-        ? List.of(name)
-        : declarations.fields().stream()
-            .flatMap(field -> Stream.ofNullable(field.index()))
-            .toList();
-  }
-
-  /** {@code u}, {@code eta}, {@code eta[2]}, {@code eta[i]} or {@code eta[i in 1..2]}. */
-  private @Nullable Members members(Target target) {
-    Definition.Field field = resolver.field(target.name());
-    Expression brackets = target.index();
-    if (field == null) {
-      return null;
-    }
-    Name own = field.index();
-    if (brackets == null) {
-      boolean free =
-          own != null && declarations.value(own.text()) == null && !declarations.isWave(own.text());
-      return new Members(field, free ? own : null, field.from(), field.to());
-    }
-    if (own == null) {
-      indices.notAFamily(target.name());
-      return null;
-    }
-    if (brackets instanceof Name name && declarations.value(name.text()) == null) {
-      return declarations.isFree(name) ? new Members(field, name, field.from(), field.to()) : null;
-    }
-    if (brackets instanceof Expression.Binding range) {
-      OptionalInt from = member(field, range.from());
-      OptionalInt to = member(field, range.to());
-      if (from.isEmpty() || to.isEmpty() || !declarations.isFree(range.index())) {
-        return null;
+    int before = pairs.size();
+    boolean wrong = false;
+    for (Target first : statement.first()) {
+      Members rows = targets.members(first, LocalNames.EMPTY);
+      wrong |= rows == null;
+      for (int row : rows == null ? new int[0] : rows.all()) {
+        for (Target second : statement.second()) {
+          wrong |= !pair(statement, Objects.requireNonNull(rows), row, second);
+        }
       }
-      if (from.getAsInt() > to.getAsInt()) {
-        mistakes.report(range.range(), "this range is empty", "put the smaller bound first");
-        return null;
-      }
-      return new Members(field, range.index(), from.getAsInt(), to.getAsInt());
     }
-    OptionalInt one = member(field, brackets);
-    return one.isEmpty() ? null : new Members(field, null, one.getAsInt(), one.getAsInt());
+    if (!wrong && pairs.size() == before) {
+      mistakes.report(
+          statement.second().get(0).range(),
+          "`with` couples two different fields",
+          "a field's own mobility is written `mobility a = ...`");
+    }
   }
 
-  private OptionalInt member(Definition.Field family, Expression index) {
-    resolver.resolve(index, List.of());
-    return indices.member(family, evaluator.root(index, LocalNames.EMPTY));
+  List<CheckedModel.Pair> pairs() {
+    return List.copyOf(pairs.values());
+  }
+
+  private boolean pair(Statement.Pair statement, Members rows, int row, Target second) {
+    LocalNames scope = rows.scope(LocalNames.EMPTY, row);
+    Members columns = targets.members(second, scope);
+    if (columns == null) {
+      return false;
+    }
+    Range range = statement.value().range();
+    resolver.resolve(
+        statement.value(),
+        Stream.of(rows, columns)
+            .flatMap(members -> Stream.ofNullable(members.index()))
+            .toList());
+    for (int column : columns.all()) {
+      int a = rows.field().positionOf(row);
+      int b = columns.field().positionOf(column);
+      int key = Math.min(a, b) * ExpansionLimits.MAX_FIELDS + Math.max(a, b);
+      CheckedModel.Pair earlier = pairs.get(key);
+      if (earlier != null && !earlier.mobility().range().equals(range)) {
+        mistakes.repeated(
+            second.range(),
+            "the mobility of `" + rows.field().writtenName(row) + "` with `"
+                + columns.field().writtenName(column) + "` is given",
+            earlier.mobility().range());
+        return false;
+      }
+      if (Stream.of(a, b).map(mobilities::get).anyMatch(own -> own != null && own.instant())) {
+        mistakes.report(
+            second.range(),
+            "an `instant` field has no mobility to share",
+            "couple it through the energy");
+        return false;
+      }
+      if (earlier == null && a != b) {
+        pairs.put(
+            key,
+            new CheckedModel.Pair(
+                Math.min(a, b),
+                Math.max(a, b),
+                mobility(evaluator.root(statement.value(), columns.scope(scope, column)), false)));
+      }
+    }
+    return true;
+  }
+
+  /** The word counts only where the model gives it no meaning of its own. */
+  private boolean isInstant(Keyword keyword, Expression value) {
+    return keyword == Keyword.MOBILITY
+        && value instanceof Name name
+        && name.text().equals("instant")
+        && declarations.value("instant") == null
+        && !declarations.isDoubtful("instant");
   }
 
   private void assign(Keyword keyword, Members members, Range target, @Nullable Expression value) {
-    Name index = members.index();
-    for (int member : IntStream.rangeClosed(members.from(), members.to()).toArray()) {
+    for (int member : members.all()) {
       Slot slot = new Slot(keyword, members.field().positionOf(member));
       Range earlier = given.putIfAbsent(slot, target);
       if (earlier != null) {
         String name = members.field().writtenName(member);
         mistakes.repeated(target, "`" + keyword.word() + "` is given for `" + name + "`", earlier);
       } else if (value != null) {
-        evaluate(
-            slot,
-            value,
-            index == null ? LocalNames.EMPTY : LocalNames.EMPTY.withIndex(index, member));
+        evaluate(slot, value, members.scope(LocalNames.EMPTY, member));
       }
     }
   }
 
   private void evaluate(Slot slot, Expression value, LocalNames scope) {
     if (slot.keyword == Keyword.MOBILITY) {
-      mobilities.put(slot.field, mobility(evaluator.root(value, scope)));
+      mobilities.put(
+          slot.field,
+          isInstant(slot.keyword, value)
+              ? new CheckedModel.Mobility(List.of(), true, value.range())
+              : mobility(evaluator.root(value, scope), true));
       return;
     }
     Role role = switch (slot.keyword) {
       case FIELD -> Role.INITIAL;
       case EXACT -> Role.EXACT;
       case FORCING -> Role.FORCING;
-      case NOISE -> Role.constant("a temperature");
+      case NOISE -> Role.uniform("a temperature");
       default -> Role.constant("a stabiliser");
     };
     Scalar scalar = evaluator.scalar(value, scope, role);
     if (scalar == null) {
       return;
     }
-    if (role.allowed().isEmpty() && scalar.value() < 0) {
+    if (!role.allowed().contains(Use.COORDINATE) && scalar.value() < 0) {
       mistakes.report(value.range(), role.noun() + " cannot be negative", null);
     }
     values.put(slot, new Written(scalar.term(), value.range()));
   }
 
-  private CheckedModel.Mobility mobility(Operand operand) {
+  /** Only a field's {@code own} mobility must not be negative. */
+  private CheckedModel.Mobility mobility(Operand operand, boolean own) {
     Map<Flow, Value.Coefficient> parts = TypedOperators.forms(operand);
     if (parts.isEmpty()) {
       mistakes.mismatch(operand.value(), operand.range(), "a mobility must be a scalar");
@@ -198,14 +238,15 @@ final class FieldChecker {
       forms.add(new CheckedModel.Form(flow, new Written(part.value().term(), part.range())));
     });
     // A sum with parts of both signs may still be positive; the runtime checks it on the grid.
-    if (parts.values().stream().allMatch(part -> part.value().value() <= 0)
+    if (own
+        && parts.values().stream().allMatch(part -> part.value().value() <= 0)
         && parts.values().stream().anyMatch(part -> part.value().value() < 0)) {
       mistakes.report(
           operand.range(),
           "the mobility is negative, so the energy would rise",
           "the flow is u_t = -G mu: the minus sign is already there");
     }
-    return new CheckedModel.Mobility(List.copyOf(forms), operand.range());
+    return new CheckedModel.Mobility(List.copyOf(forms), false, operand.range());
   }
 
   boolean hasExact(int field) {

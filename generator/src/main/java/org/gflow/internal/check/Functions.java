@@ -38,10 +38,10 @@ final class Functions {
       case "diff" -> calculus.diff(arguments, call);
       case "fourier" ->
         arguments.size() == 1
-            ? form(Flow.FOURIER, Role.SYMBOL, first)
+            ? form(Flow.FOURIER, Role.FLOW_SYMBOL, first)
             : calculus.fourier(first, last, call);
       case "conserved" -> form(Flow.CONSERVED, Role.MOBILITY, first);
-      case "zeromean" -> form(Flow.ZERO_MEAN, Role.constant("the M of `zeromean`"), first);
+      case "zeromean" -> form(Flow.ZERO_MEAN, Role.uniform("the M of `zeromean`"), first);
       case "integral", "mean", "maximum", "minimum" ->
         calculus.reduce(Reducer.valueOf(name.toUpperCase(Locale.ROOT)), first, call);
       case "mu" -> mu(first, call);

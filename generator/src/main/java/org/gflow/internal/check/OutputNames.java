@@ -33,6 +33,13 @@ final class OutputNames {
     }
   }
 
+  /** Takes the columns of the multipliers. */
+  void multipliers(long count) {
+    for (long i = 1; i <= count; i++) {
+      columns.put("lambda" + i, "the multiplier of a constraint");
+    }
+  }
+
   void monitor(Name name) {
     claim(columns, name, "a monitor", "history.csv");
   }

@@ -6,7 +6,6 @@ import static org.gflow.internal.check.Use.FIELD;
 import static org.gflow.internal.check.Use.FILE;
 import static org.gflow.internal.check.Use.GRID;
 import static org.gflow.internal.check.Use.MU;
-import static org.gflow.internal.check.Use.NONLINEAR;
 import static org.gflow.internal.check.Use.RANDOM;
 import static org.gflow.internal.check.Use.TIME;
 import static org.gflow.internal.check.Use.WAVE;
@@ -26,8 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param advice the hint for a use that has none of its own
  */
 record Role(String noun, Set<Use> allowed, String advice) {
-  private static final Set<Use> ANY_STATE =
-      EnumSet.of(COORDINATE, GRID, FIELD, TIME, MU, NONLINEAR, EXTREME);
+  private static final Set<Use> ANY_STATE = EnumSet.of(COORDINATE, GRID, FIELD, TIME, MU, EXTREME);
 
   static final Role PARAMETER =
       new Role("a parameter", Set.of(), "a `param` is a constant; name other things with `let`");
@@ -35,19 +33,41 @@ record Role(String noun, Set<Use> allowed, String advice) {
       "an initial state",
       EnumSet.of(COORDINATE, GRID, RANDOM, FILE),
       "write it in the coordinates; two fields can share an expression through `let`");
-  static final Role EXACT = inSpaceAndTime("an exact solution");
-  static final Role FORCING = inSpaceAndTime("a forcing");
+  static final Role EXACT = new Role(
+      "an exact solution",
+      EnumSet.of(COORDINATE, GRID, TIME),
+      "write it in the coordinates and `t`");
+  static final Role FORCING = new Role(
+      "a forcing",
+      EnumSet.of(COORDINATE, GRID, FIELD, TIME, MU, Use.RATE, EXTREME),
+      "write it in the fields, the coordinates and `t`");
+  static final Role CONSTRAINT = new Role(
+      "a constraint",
+      EnumSet.of(COORDINATE, GRID, FIELD, TIME),
+      "write it in the fields, the coordinates and `t`");
+  static final Role WALL_ENERGY = new Role(
+      "a wall's energy",
+      EnumSet.of(COORDINATE, FIELD, TIME),
+      "it takes the fields' values at the wall, with no derivative or reduction");
+  static final Role WALL_VALUE = new Role(
+      "a wall's value",
+      EnumSet.of(COORDINATE, TIME),
+      "write it in the coordinates and `t`; to tie it to a field, give the wall an `energy`");
+  static final Role FLOW_SYMBOL = new Role(
+      "a mobility's symbol",
+      EnumSet.of(WAVE, TIME),
+      "it is written in `k`, `kx`, `ky`, `kz`, `t` and the parameters");
   static final Role ENERGY = new Role(
       "the energy",
-      EnumSet.of(COORDINATE, GRID, FIELD),
-      "an energy depends on the fields and the coordinates; `forcing` may depend on `t`");
+      EnumSet.of(COORDINATE, GRID, FIELD, TIME),
+      "write it in the fields, the coordinates and `t`");
   static final Role MOBILITY = new Role(
       "a mobility",
-      EnumSet.of(COORDINATE, GRID, FIELD),
+      EnumSet.of(COORDINATE, GRID, FIELD, TIME),
       "`M` and `conserved(M)` may depend on the fields and the coordinates");
   static final Role FACTOR = new Role(
       "a factor outside a mobility form",
-      Set.of(),
+      EnumSet.of(TIME),
       "move it inside, as in `conserved(c * (1 - c))`");
   static final Role SYMBOL = new Role(
       "a Fourier symbol",
@@ -60,9 +80,8 @@ record Role(String noun, Set<Use> allowed, String advice) {
     return new Role(noun, Set.of(), "only numbers and parameters may stand here");
   }
 
-  private static Role inSpaceAndTime(String noun) {
-    return new Role(
-        noun, EnumSet.of(COORDINATE, GRID, TIME), "write it in the coordinates and `t`");
+  static Role uniform(String noun) {
+    return new Role(noun, EnumSet.of(TIME), "only numbers, parameters and `t` may stand here");
   }
 
   /** The value if it is a scalar that may stand here; otherwise null, with the mistake reported. */
@@ -105,10 +124,11 @@ record Role(String noun, Set<Use> allowed, String advice) {
     String hint = switch (use) {
       case WAVE -> "`k` is the wave vector only in a Fourier symbol; else declare it as a `param`";
       case WAVE_NAME -> "`k` and `kx` would have two meanings; rename the model's own";
-      case MU -> "`mu(u)` belongs in `monitor` and `show`";
+      case MU -> "`mu(u)` belongs in `forcing`, `monitor` and `show`";
+      case RATE -> "`diff(u, t)` belongs in the `forcing` of another field";
       case RANDOM -> "draws belong in initial states; for thermal noise write `noise u = T`";
       case FILE -> "`file` belongs in initial states";
-      case NONLINEAR -> "here `fourier` and `mean` take linear expressions only";
+
       case EXTREME -> "`max(a, b)` and `min(a, b)` compare point by point";
       case FIELD, TIME, COORDINATE, GRID -> advice;
     };

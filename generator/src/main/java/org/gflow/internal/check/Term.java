@@ -48,6 +48,9 @@ public sealed interface Term {
   /** One derivative along one axis; {@code range} is the call that asks for it. */
   record Derivative(Term operand, int axis, Range range) implements Term {}
 
+  /** The derivative in time. */
+  record Rate(Term operand, Range range) implements Term {}
+
   record Fourier(Term symbol, Range symbolRange, Term operand, Range range) implements Term {}
 
   /** One of the symbols that a mobility adds up. If it is singular, it alone is 0 at k = 0. */

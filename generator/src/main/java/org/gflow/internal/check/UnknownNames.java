@@ -91,6 +91,9 @@ final class UnknownNames {
   }
 
   private static Optional<String> otherMeaning(String word) {
+    if (word.equals("instant")) {
+      return Optional.of("`instant` stands alone, as in `mobility u = instant`");
+    }
     if (word.equals("e")) {
       return Optional.of("write `exp(a)` for e^a");
     }

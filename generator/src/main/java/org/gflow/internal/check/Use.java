@@ -6,6 +6,7 @@ enum Use {
   WAVE_NAME("a name of the wave vector that the model also declares"),
   WAVE("the wave vector"),
   MU("`mu`"),
+  RATE("a field's rate of change"),
   RANDOM("random draws"),
   FILE("a file"),
   FIELD("the fields"),
@@ -13,8 +14,7 @@ enum Use {
   COORDINATE("the coordinates"),
   /** A derivative, multiplier or reduction. */
   GRID("the grid"),
-  /** {@code fourier}, {@code mean} or {@code integral} of something not linear in the fields. */
-  NONLINEAR("a nonlocal term that is not linear in the fields"),
+
   /** {@code maximum} or {@code minimum} of something that depends on the fields. */
   EXTREME("a maximum or minimum over the grid");
 

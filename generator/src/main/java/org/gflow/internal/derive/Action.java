@@ -31,6 +31,15 @@ public record Action(int x, int y, int z, @Nullable Expr multiplier) {
         multiplier);
   }
 
+  /** The two in a row. */
+  Action after(Action other) {
+    Expr first = other.multiplier;
+    Expr both = first == null || multiplier == null
+        ? (first == null ? multiplier : first)
+        : first.times(multiplier);
+    return new Action(x + other.x, y + other.y, z + other.z, both);
+  }
+
   /** The same derivatives with another multiplier. */
   public Action with(@Nullable Expr symbol) {
     return new Action(x, y, z, symbol);

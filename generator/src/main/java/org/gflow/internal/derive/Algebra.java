@@ -27,6 +27,8 @@ public final class Algebra {
   private final int dimensions;
   private final Budget budget;
   private final Answers answers;
+  private final Map<List<Object>, Inner> inners = new HashMap<>();
+  private final List<Inner> innersInOrder = new ArrayList<>();
   private int jetCount;
 
   public Algebra(int dimensions, Budget budget, Answers answers) {
@@ -61,6 +63,26 @@ public final class Algebra {
       return number(0);
     }
     return make(new Expr.Shape(Kind.JET, List.of(), 0, field, "", action));
+  }
+
+  /** An action on an expression in the jets, as a jet of its own. */
+  Expr innerJet(Expr operand, int oddAxes, Action action) {
+    Inner inner = inners.get(List.of(operand, oddAxes));
+    if (inner == null) {
+      inner = new Inner(Inner.FIRST + inners.size(), operand, oddAxes);
+      inners.put(List.of(operand, oddAxes), inner);
+      innersInOrder.add(inner);
+    }
+    return jet(inner.field(), action);
+  }
+
+  public Inner inner(Expr jet) {
+    return innersInOrder.get(jet.field() - Inner.FIRST);
+  }
+
+  /** The walls across which a jet's field is odd. */
+  public int oddAxesOfField(Expr jet) {
+    return jet.isInner() ? inner(jet).oddAxes() : 0;
   }
 
   public Expr apply(Action action, int oddAxes, Expr operand) {

@@ -17,9 +17,9 @@ final class Breaks {
   private final Set<Expr> rooted = new HashSet<>();
   private final Map<Expr, Break> found = new LinkedHashMap<>();
 
-  private Breaks(Translator translator, Expr bulk) {
+  private Breaks(Translator translator, List<Expr> densities) {
     this.translator = translator;
-    inUse = Expr.nodes(List.of(bulk));
+    inUse = Expr.nodes(densities);
     for (Expr e : inUse) {
       if (e.is(Kind.POWER) && !e.operand(1).isWhole()) {
         rooted.add(e.operand(0));
@@ -27,9 +27,9 @@ final class Breaks {
     }
   }
 
-  /** The breaks of the limits, and of those translated terms that are left in F. */
-  static List<Break> of(List<Limit> limits, Expr bulk, Translator translator) {
-    Breaks breaks = new Breaks(translator, bulk);
+  /** The breaks of the limits, and of those translated terms that are left in the densities. */
+  static List<Break> of(List<Limit> limits, List<Expr> densities, Translator translator) {
+    Breaks breaks = new Breaks(translator, densities);
     // Edges first: a pole that lies on one needs no watching.
     limits.forEach(breaks::addEdge);
     limits.forEach(breaks::addPoles);

@@ -37,6 +37,17 @@ public final class Derivative extends Pass<Expr> {
     return new Derivative(Expr::hasTime, leaf -> leaf.algebra().number(1), false);
   }
 
+  /** The whole derivative in time, of the fields too. */
+  static Derivative withRates() {
+    return new Derivative(
+        e -> e.hasTime() || e.hasField(),
+        leaf -> leaf.is(Kind.TIME)
+            ? leaf.algebra().number(1)
+            : leaf.algebra()
+                .apply(leaf.action(), 0, leaf.algebra().leaf(Kind.RATE, leaf.field(), "")),
+        false);
+  }
+
   /** The derivative along an axis. It is spectral only for what has no formula. */
   static Derivative inSpace(int axis) {
     return new Derivative(e -> e.variesAlong(axis), leaf -> inSpace(leaf, axis), true);

@@ -1,15 +1,23 @@
 package org.gflow.internal.derive;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.gflow.internal.check.CheckedModel;
 import org.gflow.internal.check.Term;
 import org.gflow.internal.syntax.CompileException;
 import org.gflow.internal.syntax.Range;
+import org.gflow.internal.vocabulary.Blocks;
 import org.jspecify.annotations.Nullable;
 
 /** From a checked model to its equations. */
@@ -44,18 +52,23 @@ public final class Deriver {
   private Derivation derive() {
     // Factors keep the order in which they are first met, and parameters read best in front.
     model.parameters().forEach(parameter -> algebra.leaf(Kind.PARAMETER, 0, parameter.name()));
-    for (CheckedModel.Written line : model.energy()) {
-      energy.add(new Sourced<>(pointwise.of(line.term()), line.range()));
-      pointwiseTerms.add(line.term());
-    }
+    model.energy().forEach(this::addEnergy);
+    Expr inside = algebra.sum(energy.stream().map(Sourced::value).toList());
+    model.wallEnergies().forEach(wall -> addEnergy(wall.spread()));
     Expr density = algebra.sum(energy.stream().map(Sourced::value).toList());
     Split split = new Split(density, operators.walls());
     Expr bulk = new PairSums().of(split.bulk());
-    Manufactured manufactured = new Manufactured(operators, density, exactSolutions());
+    List<Flow> flows = new ArrayList<>(
+        model.fields().stream().map(field -> flow(field.mobility())).toList());
+    List<CrossFlow> crossFlows = crossFlows(flows);
+    Manufactured manufactured = new Manufactured(
+        operators, inside, exactSolutions(), flows, crossFlows, model.wallEnergies(), formulas);
+    List<Held> constraints = model.constraints().stream().map(this::held).toList();
     List<Equation> equations = new ArrayList<>();
     for (int field = 0; field < model.fields().size(); field++) {
-      equations.add(equation(field, split, manufactured));
+      equations.add(equation(field, flows.get(field), split, bulk, manufactured));
     }
+    refuseCircles(equations);
     model.monitors().forEach(monitor -> formula(monitor.value()));
     model.shows().forEach(show -> formula(show.value()));
     if (!operators.mistakes().isEmpty()) {
@@ -64,7 +77,14 @@ public final class Deriver {
     List<Limit> limits = Limits.in(pointwiseTerms, algebra, pointwise);
     List<Sourced<Expr>> symbols = new ArrayList<>();
     operators.symbols().forEach((symbol, range) -> symbols.add(new Sourced<>(symbol, range)));
-    List<Expr> jets = jets(bulk, equations, limits);
+    List<Expr> roots = new ArrayList<>(List.of(bulk));
+    constraints.forEach(constraint -> roots.add(constraint.density()));
+    List<Expr> densities = new ArrayList<>(roots);
+    Inner.in(roots).forEach(inner -> densities.add(inner.operand()));
+    flows.forEach(flow -> roots.addAll(flow.varying()));
+    crossFlows.forEach(cross -> roots.addAll(cross.flow().varying()));
+    limits.forEach(limit -> roots.add(limit.holds()));
+    List<Expr> jets = Inner.jetsIn(roots).stream().sorted(JET_ORDER).toList();
     return new Derivation(
         model,
         algebra,
@@ -72,11 +92,122 @@ public final class Deriver {
         bulk,
         jets,
         limits,
-        Breaks.of(limits, bulk, pointwise),
+        Breaks.of(limits, densities, pointwise),
         equations,
+        split.links(),
+        crossFlows,
+        constraints,
+        Inner.in(roots),
+        wallSymbols(),
         symbols,
         formulas.files(),
         formulas::of);
+  }
+
+  private void addEnergy(CheckedModel.Written line) {
+    energy.add(new Sourced<>(inJets(line.term()), line.range()));
+  }
+
+  private Expr inJets(Term term) {
+    pointwiseTerms.add(term);
+    return pointwise.of(term);
+  }
+
+  private Flow flow(CheckedModel.Mobility mobility) {
+    Flow flow = Flow.of(mobility, algebra, pointwise, operators);
+    mobility.forms().forEach(form -> pointwiseTerms.add(form.coefficient().term()));
+    return flow;
+  }
+
+  /** Where one entry of a matrix varies, all are given at each point; so this may change the fields' own flows. */
+  private List<CrossFlow> crossFlows(List<Flow> flows) {
+    List<CrossFlow> all = new ArrayList<>();
+    for (CheckedModel.Pair pair : model.pairs()) {
+      all.add(new CrossFlow(pair.first(), pair.second(), flow(pair.mobility())));
+    }
+    for (Set<Integer> block : Blocks.of(
+        all.stream().map(cross -> List.of(cross.first(), cross.second())).toList())) {
+      List<Flow> entries = Stream.concat(
+              block.stream().map(flows::get),
+              all.stream().filter(cross -> block.contains(cross.first())).map(CrossFlow::flow))
+          .toList();
+      entries.stream()
+          .filter(flow -> !flow.timed().isEmpty())
+          .forEach(flow -> operators.refuse(
+              flow.range(),
+              "in a matrix of mobilities, `zeromean` and `fourier` cannot depend on the time",
+              "`M` and `conserved(M)` can"));
+      if (entries.stream().anyMatch(flow -> !flow.varying().isEmpty())) {
+        entries.stream()
+            .skip(block.size())
+            .filter(flow -> !flow.zeroMean().is(0) || !flow.fourier().is(0))
+            .forEach(flow -> operators.refuse(
+                flow.range(),
+                "in a matrix of mobilities that varies, a pair cannot have `zeromean` or `fourier`",
+                "write it with `M` and `conserved(M)`"));
+        block.forEach(field -> flows.set(field, flows.get(field).atEachPoint()));
+        all.replaceAll(cross -> block.contains(cross.first())
+            ? new CrossFlow(cross.first(), cross.second(), cross.flow().atEachPoint())
+            : cross);
+      }
+    }
+    return all;
+  }
+
+  private Held held(CheckedModel.Constraint constraint) {
+    CheckedModel.Written value = constraint.value();
+    Expr density = density(constraint.quantity().term(), constraint.pointwise());
+    density =
+        value == null ? density : density.minus(density(value.term(), constraint.pointwise()));
+    Range range = constraint.quantity().range();
+    if (!density.hasField()) {
+      operators.refuse(range, "the fields cancel in this constraint", "leave it out");
+    }
+    return new Held(
+        density,
+        constraint.pointwise(),
+        value == null,
+        constraint.fix() == null ? null : constraint.fix().wall(),
+        range);
+  }
+
+  /** A side of a constraint, or for one number a density whose mean it is. */
+  private Expr density(Term side, boolean pointwise) {
+    if (pointwise
+        || !(side instanceof Term.Reduction reduction)
+        || reduction.reducer().compareTo(Term.Reducer.MEAN) > 0) {
+      return inJets(side);
+    }
+    Expr operand = inJets(reduction.operand());
+    return reduction.reducer() == Term.Reducer.MEAN
+        ? operand
+        : operand.times(this.pointwise.volume());
+  }
+
+  private Set<Expr> wallSymbols() {
+    return model.walls().stream()
+        .map(wall -> operators.regular(pointwise.of(wall.symbol())))
+        .collect(Collectors.toSet());
+  }
+
+  /** A rate is that of the same step, so it cannot lead back to its own field. */
+  private void refuseCircles(List<Equation> equations) {
+    for (int start = 0; start < equations.size(); start++) {
+      Set<Integer> reached = new HashSet<>();
+      for (Deque<Integer> open = new ArrayDeque<>(List.of(start)); !open.isEmpty(); ) {
+        Response response = equations.get(open.remove()).response();
+        (response == null ? List.<Integer>of() : response.rates())
+            .stream().filter(reached::add).forEach(open::add);
+      }
+      if (reached.contains(start)) {
+        Equation equation = equations.get(start);
+        operators.refuse(
+            Objects.requireNonNull(equation.forcing()).range(),
+            "the rates form a circle: that of `" + equation.name() + "` depends on itself",
+            "solve the equations for the rates by hand");
+        return;
+      }
+    }
   }
 
   private Map<Integer, Expr> exactSolutions() {
@@ -90,22 +221,26 @@ public final class Deriver {
     return solutions;
   }
 
-  private Equation equation(int index, Split split, Manufactured manufactured) {
+  private Equation equation(
+      int index, Flow flow, Split split, Expr bulk, Manufactured manufactured) {
     CheckedModel.Field field = model.fields().get(index);
-    Flow flow = Flow.of(field.mobility(), algebra, pointwise, operators);
-    field
-        .mobility()
-        .forms()
-        .forEach(form -> pointwiseTerms.add(form.coefficient().term()));
     Sourced<Expr> initial = formula(field.initial());
     Sourced<Expr> forcing = formula(field.forcing());
     Sourced<Expr> exact = formula(field.exact());
     if (exact != null) {
-      forcing = new Sourced<>(manufactured.forcing(index, flow, exact), exact.range());
+      Expr written = forcing == null ? algebra.number(0) : forcing.value();
+      forcing = new Sourced<>(
+          manufactured.forcing(index, field.mobility().instant(), written, exact),
+          forcing != null && written.hasField() ? forcing.range() : exact.range());
       if (initial == null) {
         initial = new Sourced<>(Substitution.atZero(Kind.TIME, exact.value()), exact.range());
       }
     }
+    IntPredicate hasBulk =
+        other -> Inner.jetsIn(List.of(bulk)).stream().anyMatch(jet -> jet.field() == other);
+    Response response = forcing == null || !forcing.value().hasField()
+        ? null
+        : Response.of(index, forcing.value(), operators.walls(), hasBulk);
     return new Equation(
         field.name(),
         Objects.requireNonNull(initial),
@@ -114,7 +249,9 @@ public final class Deriver {
         formula(field.stabilizer()),
         exact,
         forcing,
-        formula(field.temperature()));
+        formula(field.temperature()),
+        response,
+        field.mobility().instant());
   }
 
   /** The first energy line that applies an operator to the field. */
@@ -133,15 +270,5 @@ public final class Deriver {
 
   private @Nullable Sourced<Expr> formula(CheckedModel.@Nullable Written written) {
     return written == null ? null : new Sourced<>(formulas.of(written.term()), written.range());
-  }
-
-  private static List<Expr> jets(Expr bulk, List<Equation> equations, List<Limit> limits) {
-    List<Expr> roots = new ArrayList<>(List.of(bulk));
-    equations.forEach(equation -> roots.addAll(equation.flow().varying()));
-    limits.forEach(limit -> roots.add(limit.holds()));
-    return Expr.nodes(roots).stream()
-        .filter(node -> node.is(Kind.JET))
-        .sorted(JET_ORDER)
-        .toList();
   }
 }

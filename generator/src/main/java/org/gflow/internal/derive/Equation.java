@@ -8,6 +8,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param stabilizer null for {@code auto}
  * @param forcing all of f. With an exact solution, that is whatever makes it exact
+ * @param response the parts of an f that depends on the fields
+ * @param instant whether μ = f at all times, in place of a flow
  */
 public record Equation(
     String name,
@@ -17,7 +19,9 @@ public record Equation(
     @Nullable Sourced<Expr> stabilizer,
     @Nullable Sourced<Expr> exact,
     @Nullable Sourced<Expr> forcing,
-    @Nullable Sourced<Expr> temperature) {
+    @Nullable Sourced<Expr> temperature,
+    @Nullable Response response,
+    boolean instant) {
   /** L(k). */
   public Expr linearSymbol() {
     return flow.local()

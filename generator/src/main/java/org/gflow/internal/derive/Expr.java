@@ -64,7 +64,7 @@ public final class Expr {
       case TIME -> TIME;
       case WAVE -> WAVE;
       case JET -> GRID | FIELD | (shape.action().isIdentity() ? 0 : OPERATOR);
-      case MU -> GRID | FIELD;
+      case MU, RATE -> GRID | FIELD;
       case UNIFORM, NORMAL, FILE, SPAN, APPLY -> GRID;
       default -> 0;
     };
@@ -117,9 +117,14 @@ public final class Expr {
     return index(is(Kind.COORDINATE) || is(Kind.WAVE), "axis");
   }
 
-  /** The field of a jet or of a μ, by its position in the model. */
+  /** The field of a jet, a μ or a rate, by its position in the model. */
   public int field() {
-    return index(is(Kind.JET) || is(Kind.MU), "field");
+    return index(is(Kind.JET) || is(Kind.MU) || is(Kind.RATE), "field");
+  }
+
+  /** Whether it is a jet of an {@link Inner} expression, and not of a field. */
+  public boolean isInner() {
+    return is(Kind.JET) && field() >= Inner.FIRST;
   }
 
   /** The position of a span in its group. */
@@ -186,7 +191,7 @@ public final class Expr {
     return (uses & OPERATOR) != 0;
   }
 
-  boolean hasTime() {
+  public boolean hasTime() {
     return (uses & TIME) != 0;
   }
 

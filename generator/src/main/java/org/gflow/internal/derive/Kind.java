@@ -11,7 +11,10 @@ public enum Kind {
   WAVE,
   /** An {@link Action} applied to a field. */
   JET,
+  /** A field's μ; or, if it is named {@code bulk}, only the part F′. */
   MU,
+  /** A field's rate of change. */
+  RATE,
   UNIFORM,
   NORMAL,
   FILE,

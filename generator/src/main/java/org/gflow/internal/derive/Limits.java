@@ -54,6 +54,11 @@ final class Limits {
       reach(length.components(), on);
     } else if (term instanceof Term.Derivative derivative) {
       reach(List.of(derivative.operand()), on);
+    } else if (term instanceof Term.Fourier fourier) {
+      // What an operator acts on is needed at every point, whatever switches the result off.
+      reach(List.of(fourier.operand()), algebra.number(1));
+    } else if (term instanceof Term.Reduction reduction) {
+      reach(List.of(reduction.operand()), algebra.number(1));
     } else if (term instanceof Term.Choice choice) {
       visit(choice.condition(), on);
       Expr test = translator.of(choice.condition());

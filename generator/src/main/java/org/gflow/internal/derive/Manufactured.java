@@ -1,7 +1,10 @@
 package org.gflow.internal.derive;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import org.gflow.internal.check.CheckedModel;
 import org.gflow.internal.syntax.Range;
 import org.jspecify.annotations.Nullable;
 
@@ -14,26 +17,49 @@ final class Manufactured {
   private final Operators operators;
   private final Expr density;
   private final Map<Integer, Expr> exact;
+  private final List<Flow> flows;
+  private final List<CrossFlow> crossFlows;
+  private final List<CheckedModel.WallEnergy> walls;
+  private final Translator formulas;
+  private final Adjoints adjoints;
+  private final Substitution atExact = new Substitution(Kind.JET, this::exactJet);
 
-  /** From the whole energy density, and the exact solutions by field. */
-  Manufactured(Operators operators, Expr density, Map<Integer, Expr> exact) {
+  /** From the energy density without the walls', and the exact solutions and the flows by field. */
+  Manufactured(
+      Operators operators,
+      Expr density,
+      Map<Integer, Expr> exact,
+      List<Flow> flows,
+      List<CrossFlow> crossFlows,
+      List<CheckedModel.WallEnergy> walls,
+      Translator formulas) {
     this.algebra = density.algebra();
     this.operators = operators;
     this.density = density;
     this.exact = exact;
+    this.flows = flows;
+    this.crossFlows = crossFlows;
+    this.walls = walls;
+    this.formulas = formulas;
+    adjoints = new Adjoints(density, this::transposed);
   }
 
-  Expr forcing(int field, Flow flow, Sourced<Expr> solution) {
+  /** What was {@code written} stays, less its value at the exact solution. An instant field has μ = f. */
+  Expr forcing(int field, boolean instant, Expr written, Sourced<Expr> solution) {
     Range range = solution.range();
-    Expr drift = new Substitution(Kind.JET, this::exactJet).of(drift(field, flow));
-    if (drift.hasField()) {
-      return operators.refuse(
-          range,
-          "this field is coupled to one that has no `exact` solution",
-          "give every field in its equation an `exact` line");
-    }
     try {
-      return new Factoring().of(Derivative.inTime().of(solution.value()).plus(drift));
+      Expr own = written.hasField() ? written : algebra.number(0);
+      Expr drift = instant ? potential(field) : drift(field);
+      Expr known = atExact.of(drift.minus(new Substitution(Kind.RATE, this::exactRate)
+          .of(new Substitution(Kind.MU, mu -> potential(mu.field())).of(own))));
+      if (known.hasField()) {
+        return operators.refuse(
+            range,
+            "this field is coupled to one that has no `exact` solution",
+            "give every field in its equation an `exact` line");
+      }
+      return own.plus(new Factoring()
+          .of(instant ? known : Derivative.inTime().of(solution.value()).plus(known)));
     } catch (Derivative.NotDifferentiable e) {
       return operators.refuse(
           range,
@@ -42,13 +68,59 @@ final class Manufactured {
     }
   }
 
+  private Expr exactRate(Expr rate) {
+    Expr solution = exact.get(rate.field());
+    return solution == null ? rate : Derivative.inTime().of(solution);
+  }
+
+  /** μ. A wall adds what the exact solution lacks of its natural condition, in the way that the wall's energy acts. */
+  private Expr potential(int field) {
+    Expr mu = adjoints.potential(field);
+    Expr value = algebra.jet(field, Action.IDENTITY);
+    Set<List<Object>> counted = new HashSet<>();
+    for (CheckedModel.WallEnergy energy : walls) {
+      CheckedModel.Wall wall = energy.wall();
+      CheckedModel.Axis axis = operators.axes().get(wall.axis());
+      Expr at = formulas.of(wall.at().term());
+      Expr lack = Derivative.byJet(value).of(formulas.of(energy.density().term()));
+      if (!lack.is(0) && counted.add(List.of(wall.axis(), at))) {
+        Expr outward = formulas
+            .of(axis.from())
+            .plus(formulas.of(axis.to()))
+            .below(at.times(2))
+            .choose(algebra.number(1), algebra.number(-1));
+        lack = lack.plus(outward.times(
+            adjoints.slope(algebra.jet(field, Action.IDENTITY.along(wall.axis(), 1)))));
+      }
+      Expr there = new Substitution(Kind.COORDINATE, x -> x.axis() == wall.axis() ? at : x)
+          .of(atExact.of(lack));
+      Expr spread = formulas
+          .of(wall.beside())
+          .choose(there.over(formulas.of(wall.spacing())), algebra.number(0));
+      mu = mu.plus(multiply(formulas.of(wall.symbol()), 0, spread));
+    }
+    return mu;
+  }
+
   /** Gμ. */
+  private Expr drift(int field) {
+    Expr total = drift(field, flows.get(field));
+    for (CrossFlow cross : crossFlows) {
+      if (cross.first() == field || cross.second() == field) {
+        total = total.plus(drift(cross.first() + cross.second() - field, cross.flow()));
+      }
+    }
+    return total;
+  }
+
+  /** One entry of G, on a field's μ. */
   private Expr drift(int field, Flow flow) {
-    List<Expr> jets = Expr.nodes(List.of(density)).stream()
-        .filter(node -> node.is(Kind.JET) && node.field() == field)
-        .toList();
-    Expr mu = algebra.sum(jets.stream().map(this::potential).toList());
+    List<Expr> jets = adjoints.jetsOf(field);
+    Expr mu = potential(field);
     Expr total = flow.local().times(mu);
+    for (Flow.Timed timed : flow.timed()) {
+      total = total.plus(timed.coefficient().times(multiply(timed.symbol(), 0, mu)));
+    }
     total = total.plus(flow.zeroMean().times(mu.minus(mu.under(Kind.MEAN))));
     total = total.plus(multiply(flow.fourier(), 0, mu));
     if (flow.conserved().is(0)) {
@@ -67,12 +139,12 @@ final class Manufactured {
   }
 
   /** One jet's part of μ: Dᵀ ∂f/∂(Dφ). */
-  private Expr potential(Expr jet) {
+  private Expr transposed(Expr jet, Expr slope) {
     Action action = jet.action();
-    Expr slope = Derivative.byJet(jet).of(density);
-    Expr derived =
-        differentiate(slope, action.oddAxes(), action, kinksOfSlope(jet, action.totalOrder()));
-    return multiply(action.multiplier(), 0, derived).times(action.totalOrder() % 2 == 0 ? 1 : -1);
+    int odd = algebra.oddAxesOfField(jet);
+    Expr derived = differentiate(
+        slope, action.oddAxes() ^ odd, action, kinksOfSlope(jet, action.totalOrder()));
+    return multiply(action.multiplier(), odd, derived).times(action.totalOrder() % 2 == 0 ? 1 : -1);
   }
 
   /** The kinks that show when ∂f/∂(Dφ) is differentiated to the given order. */
@@ -88,14 +160,16 @@ final class Manufactured {
   }
 
   private Expr exactJet(Expr jet) {
-    Expr solution = exact.get(jet.field());
+    Expr solution =
+        jet.isInner() ? atExact.of(algebra.inner(jet).operand()) : exact.get(jet.field());
     if (solution == null) {
       return jet;
     }
+    int own = algebra.oddAxesOfField(jet);
     Action action = jet.action();
     Expr kinks = Kinks.in(solution, action.totalOrder(), this::isKnown);
-    int odd = action.oddAxes() & operators.walls();
-    return multiply(action.multiplier(), odd, differentiate(solution, 0, action, kinks));
+    int odd = (action.oddAxes() ^ own) & operators.walls();
+    return multiply(action.multiplier(), odd, differentiate(solution, own, action, kinks));
   }
 
   /** The derivatives of an action, on an operand that is odd across the given axes. */

@@ -91,15 +91,37 @@ final class Operators {
    *
    * @param odd the walls across which the operand is odd
    */
-  Expr multiplyJets(Expr symbol, int odd, Expr operand, Range range) {
+  Expr multiplyJets(Expr symbol, int odd, Expr operand) {
     List<Expr> terms = new ArrayList<>();
-    weightedParts
-        .of(operand)
-        .forEach((part, weight) -> terms.add(weight.times(multiply(symbol, odd, part, range))));
+    Map<Expr, Expr> nonlinear = new LinkedHashMap<>();
+    boolean mean = symbol.equals(algebra.meanSymbol());
+    weightedParts.of(operand).forEach((part, weight) -> {
+      if (part.hasField() && (!part.is(Kind.JET) || (mean && parity.of(part) != 0))) {
+        nonlinear.put(part, weight);
+      } else {
+        terms.add(weight.times(multiply(symbol, odd, part)));
+      }
+    });
+    if (!nonlinear.isEmpty()) {
+      terms.add(multiplyInner(symbol, odd, nonlinear));
+    }
     return algebra.sum(terms);
   }
 
-  private Expr multiply(Expr symbol, int odd, Expr part, Range range) {
+  /** All the parts that are no jets make one inner expression. One alone leaves its weight outside, so that others can share it. */
+  private Expr multiplyInner(Expr symbol, int odd, Map<Expr, Expr> weights) {
+    boolean alone = weights.size() == 1;
+    Expr outer = alone ? weights.values().iterator().next() : algebra.number(1);
+    Expr operand = algebra.sum(weights.entrySet().stream()
+        .map(part -> alone ? part.getKey() : part.getKey().times(part.getValue()))
+        .toList());
+    return outer.times(
+        symbol.hasWave()
+            ? algebra.innerJet(operand, odd, Action.IDENTITY.with(symbol))
+            : operand.times(symbol));
+  }
+
+  private Expr multiply(Expr symbol, int odd, Expr part) {
     boolean mean = symbol.equals(algebra.meanSymbol());
     if (!part.varies() && odd == 0) {
       return part.times(SingularSymbols.atOrigin(symbol));
@@ -107,19 +129,7 @@ final class Operators {
     if (!part.hasField()) {
       return mean ? part.under(Kind.MEAN) : algebra.apply(Action.IDENTITY.with(symbol), odd, part);
     }
-    if (!part.is(Kind.JET)) {
-      return refuse(
-          range,
-          "here `fourier`, `mean` and `integral` take only what is linear in the fields, with constant"
-              + " coefficients",
-          "apply it to the field itself, and multiply outside");
-    }
-    if (mean && parity.of(part) != 0) {
-      return refuse(
-          range,
-          "an energy or mobility cannot take the mean of a derivative that is odd across a wall",
-          "make the axis periodic, or take the mean in a `monitor`");
-    }
+
     Expr inner = part.action().multiplier();
     Expr both = inner == null ? symbol : inner.times(symbol);
     if (mean || algebra.isMean(part.action())) {

@@ -25,7 +25,9 @@ final class Parity extends Pass<Integer> {
       return 0;
     }
     if (e.is(Kind.JET) || e.is(Kind.APPLY)) {
-      return (e.action().oddAxes() ^ (e.is(Kind.APPLY) ? e.oddAxes() : 0)) & walls;
+      return (e.action().oddAxes()
+              ^ (e.is(Kind.APPLY) ? e.oddAxes() : e.algebra().oddAxesOfField(e)))
+          & walls;
     }
     List<Integer> parts = of(e.operands());
     if (parts.contains(MIXED)) {

@@ -5,7 +5,6 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.gflow.internal.check.CheckedModel;
 import org.gflow.internal.check.Condition;
 import org.gflow.internal.check.Term;
 import org.gflow.internal.function.Builtin;
@@ -100,6 +99,8 @@ final class Translator {
       return wallParts.isMixed(derivative.operand())
           ? operators.refuseMixed(derivative.range())
           : operators.differentiate(of(derivative.operand()), once);
+    } else if (term instanceof Term.Rate rate) {
+      return Derivative.withRates().of(of(rate.operand()));
     } else if (term instanceof Term.Fourier fourier) {
       return algebra.sum(multiply(fourier).values());
     } else if (term instanceof Term.Regular regular) {
@@ -125,9 +126,15 @@ final class Translator {
       parts = new TreeMap<>(Map.of(operators.parity(whole), whole));
     }
     parts.replaceAll((odd, part) -> pointwise
-        ? operators.multiplyJets(symbol, odd, part, range)
+        ? operators.multiplyJets(symbol, odd, part)
         : algebra.apply(Action.IDENTITY.with(symbol), odd, part));
     return parts;
+  }
+
+  Expr volume() {
+    return algebra.product(operators.axes().stream()
+        .map(axis -> of(axis.to()).minus(of(axis.from())))
+        .toList());
   }
 
   private Expr length(List<Expr> components) {
@@ -141,17 +148,13 @@ final class Translator {
       return operand.under(kind);
     }
     if (kind == Kind.MEAN || kind == Kind.INTEGRAL) {
-      Expr mean = operators.multiplyJets(algebra.meanSymbol(), 0, operand, range);
-      for (CheckedModel.Axis axis :
-          kind == Kind.MEAN ? List.<CheckedModel.Axis>of() : operators.axes()) {
-        mean = mean.times(of(axis.to()).minus(of(axis.from())));
-      }
-      return mean;
+      Expr mean = operators.multiplyJets(algebra.meanSymbol(), 0, operand);
+      return kind == Kind.MEAN ? mean : mean.times(volume());
     }
     return operators.refuse(
         range,
         "`" + kind.word() + "` of a field cannot be in an energy or a mobility",
-        "use `mean` of an expression that is linear in the fields");
+        "use `mean` or `integral`");
   }
 
   private Expr leaf(Term term) {

@@ -39,9 +39,13 @@ record Context(Derivation derivation, String packageName) {
     for (int axis = 0; axis < derivation.algebra().dimensions(); axis++) {
       axes.append(axisName(axis).repeat(jet.action().order(axis)));
     }
-    String name = derivation.equations().get(jet.field()).name();
+    String name = jet.isInner()
+        ? "inner" + (1 + derivation.inners().indexOf(jet.algebra().inner(jet)))
+        : derivation.equations().get(jet.field()).name();
     if (jet.action().multiplier() != null) {
-      name += derivation.algebra().isMean(jet.action()) ? "_mean" : "_fourier";
+      name += derivation.algebra().isMean(jet.action())
+          ? "_mean"
+          : derivation.wallSymbols().contains(jet.action().multiplier()) ? "_wall" : "_fourier";
     }
     return axes.isEmpty() ? name : name + "_" + axes;
   }

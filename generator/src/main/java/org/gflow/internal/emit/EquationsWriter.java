@@ -9,13 +9,19 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.gflow.internal.check.CheckedModel;
+import org.gflow.internal.derive.CrossFlow;
 import org.gflow.internal.derive.Derivation;
 import org.gflow.internal.derive.Equation;
 import org.gflow.internal.derive.Expr;
 import org.gflow.internal.derive.Flow;
+import org.gflow.internal.derive.Link;
+import org.gflow.internal.derive.Response;
 import org.gflow.internal.derive.Sourced;
 import org.gflow.internal.vocabulary.RunKey;
+import org.jspecify.annotations.Nullable;
 
 /** Writes the class that gives the runtime a model's axes, fields and settings. */
 final class EquationsWriter {
@@ -45,6 +51,25 @@ final class EquationsWriter {
     List<CodeBlock> fields = new ArrayList<>();
     derivation.equations().forEach(equation -> fields.add(field(equation)));
     list("fields", Types.FIELD_SPEC, fields);
+    List<Link> links = new ArrayList<>(derivation.links());
+    derivation.equations().stream()
+        .flatMap(equation -> Stream.ofNullable(equation.response()))
+        .forEach(response -> links.addAll(response.links()));
+    listIfAny("couplings", Types.COUPLING, links.stream().map(this::coupling).toList());
+    listIfAny(
+        "crossMobilities",
+        Types.CROSS_MOBILITY,
+        derivation.crossFlows().stream().map(this::crossMobility).toList());
+    listIfAny(
+        "walls",
+        Types.WALL_PLACE,
+        model.walls().stream()
+            .map(wall -> CodeBlock.of(
+                "new $T($L, $L)",
+                Types.WALL_PLACE,
+                wall.axis(),
+                parts.constant(derivation.formula(wall.at()))))
+            .toList());
     writer.add(runKeys());
     writer.returning(
         "saveTimes",
@@ -80,6 +105,56 @@ final class EquationsWriter {
     writer.returning(method, Types.listOf(element), writer.list(element, elements));
   }
 
+  private void listIfAny(String method, TypeName element, List<CodeBlock> elements) {
+    if (!elements.isEmpty()) {
+      list(method, element, elements);
+    }
+  }
+
+  private CodeBlock coupling(Link link) {
+    return CodeBlock.of(
+        "new $1T($1T.Role.$2L, $3L, $4L, $5L, $6L)",
+        Types.COUPLING,
+        link.role(),
+        link.row(),
+        link.column(),
+        parts.symbols().operator(link.action()),
+        parts.parameters().value(link.coefficient()));
+  }
+
+  private CodeBlock crossMobility(CrossFlow cross) {
+    String name = derivation.equations().get(cross.first()).name() + "_"
+        + derivation.equations().get(cross.second()).name();
+    return CodeBlock.of(
+        "new $T($L, $L, $L)",
+        Types.CROSS_MOBILITY,
+        cross.first(),
+        cross.second(),
+        mobility(name, cross.flow()));
+  }
+
+  private CodeBlock reaction(String field, @Nullable Response response) {
+    if (response == null) {
+      return CodeBlock.of("null");
+    }
+    CodeBlock rest = response.rest().is(0)
+        ? CodeBlock.of("null")
+        : parts.formulas().formula("rest_" + field, response.rest(), true);
+    return CodeBlock.of(
+        "new $T($L, $L, $L)",
+        Types.REACTION,
+        rest,
+        fields(response.rates()),
+        fields(Response.ratesIn(response.rest())));
+  }
+
+  private static CodeBlock fields(List<Integer> fields) {
+    return CodeBlock.of(
+        "$T.of($L)",
+        List.class,
+        fields.stream().map(String::valueOf).collect(Collectors.joining(", ")));
+  }
+
   private void map(String method, TypeName value, Map<String, CodeBlock> entries) {
     writer.returning(method, Types.byName(value), writer.map(value, entries));
   }
@@ -106,7 +181,10 @@ final class EquationsWriter {
     String name = equation.name();
     Sourced<Expr> exact = equation.exact();
     CodeBlock linear = parts.symbols().symbol(equation.linearSymbol(), "linear");
-    List<CodeBlock> arguments = List.of(
+    Sourced<Expr> temperature = equation.temperature();
+    Sourced<Expr> schedule =
+        temperature != null && temperature.value().hasTime() ? temperature : null;
+    List<CodeBlock> arguments = new ArrayList<>(List.of(
         Literals.string(name),
         parts.formula("initial_" + name, equation.initial(), false),
         parts.places().located(linear, equation.linear().range()),
@@ -118,7 +196,20 @@ final class EquationsWriter {
                 ? CodeBlock.of("null")
                 : parts.formulas().formula("exact_" + name, exact.value(), true)),
         labelled("forcing", parts.formula("forcing_" + name, equation.forcing(), true)),
-        labelled("temperature", parts.constant(equation.temperature())));
+        labelled("temperature", parts.constant(schedule == null ? temperature : null))));
+    if (schedule != null || equation.response() != null || equation.instant()) {
+      arguments.add(labelled(
+          "schedule",
+          schedule == null
+              ? CodeBlock.of("null")
+              : parts
+                  .places()
+                  .located(
+                      parts.formulas().monitor("temperature_" + name, schedule.value()),
+                      schedule.range())));
+      arguments.add(labelled("reaction", reaction(name, equation.response())));
+      arguments.add(labelled("instant", CodeBlock.of("$L", equation.instant())));
+    }
     String method = writer.members().name("field_" + name);
     writer.addHelper(MethodSpec.methodBuilder(method)
         .returns(Types.FIELD_SPEC)
@@ -132,23 +223,35 @@ final class EquationsWriter {
 
   private CodeBlock mobility(String field, Flow flow) {
     Expr shape = flow.shape();
+    CodeBlock local = span(flow, flow.local());
+    CodeBlock conserved = span(flow, flow.conserved());
+    List<CodeBlock> timed = flow.timed().stream()
+        .map(form -> CodeBlock.of(
+            "new $T.Timed($L, $L)",
+            Types.MOBILITY,
+            mobilities++,
+            parts.symbols().symbol(form.symbol(), "mobility")))
+        .toList();
     return CodeBlock.of(
-        "new $T($L, $L, $L, $L, $L)",
+        "new $T($L, $L, $L, $L$L, $L)",
         Types.MOBILITY,
         parts.symbols().symbol(flow.constantSymbol(), "mobility"),
-        span(flow.local()),
-        span(flow.conserved()),
+        local,
+        conserved,
         labelled(
             "shape",
             shape == null
                 ? CodeBlock.of("null")
                 : parts.formulas().formula("shape_" + field, shape, false)),
+        timed.isEmpty()
+            ? ""
+            : CodeBlock.of(", $L", writer.list(Types.MOBILITY.nestedClass("Timed"), timed)),
         parts.places().place(flow.range()));
   }
 
   /** The spans of the varying mobilities are in the order of {@link Flow#varying}, by field. */
-  private CodeBlock span(Expr coefficient) {
-    return coefficient.isConstant()
+  private CodeBlock span(Flow flow, Expr coefficient) {
+    return !flow.varies(coefficient)
         ? CodeBlock.of("$T.NONE", Types.MOBILITY)
         : CodeBlock.of("$L", mobilities++);
   }

@@ -88,7 +88,10 @@ final class FormulasWriter {
       case COORDINATE ->
         routine.declare(e, context.axisName(e.axis()), call("coordinates", e.axis()));
       case TIME -> routine.declare(e, "t", call("time", ""));
-      case MU -> routine.declare(e, "mu_" + context.jetName(e), call("mu", e.field()));
+      case MU ->
+        routine.declare(
+            e, "mu_" + context.jetName(e), call(e.name().isEmpty() ? "mu" : "bulkMu", e.field()));
+      case RATE -> routine.declare(e, context.jetName(e) + "_t", call("rate", e.field()));
       case UNIFORM, NORMAL -> routine.declare(e, "draws", call(e.kind().word(), e.name() + "L"));
       case FILE -> {
         CodeBlock place =

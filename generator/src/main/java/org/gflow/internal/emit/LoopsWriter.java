@@ -9,10 +9,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import javax.lang.model.element.Modifier;
 import org.gflow.internal.derive.Break;
 import org.gflow.internal.derive.Derivative;
-import org.gflow.internal.derive.Equation;
 import org.gflow.internal.derive.Expr;
 import org.gflow.internal.derive.Factoring;
 import org.gflow.internal.lower.FormulaLoop;
@@ -95,6 +95,9 @@ final class LoopsWriter {
       add(type, "hessian", rows, WEIGHTS, kernels.hessian(), false);
       distances(type);
     }
+    densities(
+        type, "density", "A density at u + p, and its change from u.", kernels::density, vector);
+    densities(type, "gradient", "The slopes of a density.", kernels::gradient, vector);
     formulas(type, formulas, vector);
     return type.build();
   }
@@ -138,6 +141,23 @@ final class LoopsWriter {
     }
     CodeBlock otherwise = CodeBlock.of("throw new $T(which)", IndexOutOfBoundsException.class);
     choose(type, "distance", "What is zero at each singularity.", methods, otherwise);
+  }
+
+  /** A loop for each inner expression and each constraint. */
+  private void densities(
+      ClassWriter type, String name, String doc, IntFunction<List<Output>> kernel, boolean vector) {
+    Map<Integer, String> methods = new TreeMap<>();
+    for (Expr density : context.derivation().densities()) {
+      String method = type.members().numbered(name);
+      writer.add(type, helper(method, density), List.of(), kernel.apply(methods.size()), vector);
+      methods.put(methods.size(), method);
+    }
+    choose(
+        type,
+        name,
+        doc,
+        methods,
+        CodeBlock.of("throw new $T(which)", IndexOutOfBoundsException.class));
   }
 
   /** Those that run only now and then are left to the scalar class. */
@@ -214,9 +234,10 @@ final class LoopsWriter {
 
   private CodeBlock mobilityDoc() {
     StringJoiner all = new StringJoiner("; ", "The mobilities that vary: ", ".");
-    for (Equation equation : context.derivation().equations()) {
-      equation.flow().varying().forEach(mobility -> all.add(context.print(mobility)));
-    }
+    context
+        .derivation()
+        .flows()
+        .forEach(flow -> flow.varying().forEach(mobility -> all.add(context.print(mobility))));
     return Literals.doc(all.setEmptyValue("No mobility varies.").toString());
   }
 }

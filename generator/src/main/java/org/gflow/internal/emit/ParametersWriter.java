@@ -36,17 +36,21 @@ final class ParametersWriter {
     }
     Scope names = Scope.ofVariables("");
     parameters.forEach(parameter -> fields.put(parameter.name(), names.name(parameter.name())));
+    List<CheckedModel.Named> spacings = context.derivation().model().spacings();
+    spacings.forEach(spacing -> fields.put(spacing.name(), names.numbered("spacing")));
     writer.constructor().addParameter(Types.byName(Types.NUMBER), "given");
-    parameters.forEach(this::declare);
+    parameters.forEach(parameter ->
+        declare(parameter, "By default " + context.text(parameter.value().range()) + "."));
+    spacings.forEach(spacing -> declare(spacing, "The grid's " + spacing.name() + "."));
   }
 
-  private void declare(CheckedModel.Named parameter) {
+  private void declare(CheckedModel.Named parameter, String doc) {
     String field = fields.get(parameter.name());
-    String written = context.text(parameter.value().range());
+
     writer
         .type()
         .addField(FieldSpec.builder(double.class, field, Modifier.FINAL)
-            .addJavadoc(Literals.doc("By default " + written + "."))
+            .addJavadoc(Literals.doc(doc))
             .build());
     Expr standard = context.derivation().formula(parameter.value()).value();
     writer

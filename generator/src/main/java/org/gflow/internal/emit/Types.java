@@ -11,6 +11,13 @@ final class Types {
   static final ClassName AXIS = spi("Axis");
   static final ClassName BLOCK = spi("Block");
 
+  static final ClassName CONSTRAINT = spi("Constraint");
+  static final ClassName COUPLING = spi("Coupling");
+  static final ClassName CROSS_MOBILITY = spi("CrossMobility");
+  static final ClassName DENSITY = spi("Density");
+  static final ClassName NESTED = spi("Nested");
+  static final ClassName REACTION = spi("Reaction");
+  static final ClassName WALL_PLACE = spi("WallPlace");
   static final ClassName DOMAIN = spi("Domain");
   static final ClassName FIELD_SPEC = spi("FieldSpec");
   static final ClassName FORMULA = spi("Formula");

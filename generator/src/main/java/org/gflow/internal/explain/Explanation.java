@@ -3,12 +3,16 @@ package org.gflow.internal.explain;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
+import org.gflow.internal.check.CheckedModel;
 import org.gflow.internal.derive.Action;
 import org.gflow.internal.derive.Algebra;
+import org.gflow.internal.derive.CrossFlow;
 import org.gflow.internal.derive.Derivation;
 import org.gflow.internal.derive.Equation;
 import org.gflow.internal.derive.Expr;
 import org.gflow.internal.derive.Flow;
+import org.gflow.internal.derive.Held;
+import org.gflow.internal.derive.Inner;
 import org.gflow.internal.derive.Kind;
 import org.gflow.internal.derive.Series;
 import org.gflow.internal.derive.Sourced;
@@ -49,11 +53,15 @@ public final class Explanation {
   }
 
   private String write() {
-    Expr density = algebra.sum(derivation.energy().stream().map(Sourced::value).toList());
+    Expr density = algebra.sum(derivation.energy().stream()
+        .limit(derivation.model().energy().size())
+        .map(Sourced::value)
+        .toList());
     List<String> integral = new ArrayList<>(printer.terms(density));
     integral.set(0, either("integral(", "\\int_\\Omega \\Bigl[") + integral.get(0));
     int last = integral.size() - 1;
     integral.set(last, integral.get(last) + either(")", "\\Bigr] \\,\\mathrm{d}V"));
+    derivation.model().wallEnergies().forEach(wall -> integral.add("+ " + overWall(wall)));
     section(
         either(
             "The energy, and the part F of its density that is not in L:",
@@ -63,7 +71,10 @@ public final class Explanation {
       String name = printer.field(field);
       section("The field " + either(name, "$" + name + "$") + ":", field(field));
     }
-    multiplier();
+    constraints();
+    if (hasMultiplier()) {
+      multiplier();
+    }
     if (!printer.definitions().isEmpty()) {
       List<Row> rows = new ArrayList<>();
       printer.definitions().forEach((name, value) -> rows.add(new Row(name, List.of(value))));
@@ -76,7 +87,14 @@ public final class Explanation {
     Equation equation = derivation.equations().get(field);
     String name = printer.field(field);
     Expr bulk = potential.bulk(field);
-    List<String> rate = new ArrayList<>(printer.terms(drift(field, equation.flow())));
+    Expr drift = drift(field, equation.flow());
+    for (CrossFlow cross : derivation.crossFlows()) {
+      if (cross.first() == field || cross.second() == field) {
+        drift = drift.plus(drift(cross.first() + cross.second() - field, cross.flow()));
+      }
+    }
+    List<String> rate = new ArrayList<>(
+        printer.terms(equation.instant() ? algebra.leaf(Kind.MU, field, "").times(-1) : drift));
     if (equation.forcing() != null) {
       rate.add("+ " + subscript("f", name));
     }
@@ -86,13 +104,17 @@ public final class Explanation {
       rate.add("+ " + root + either("*(white noise)", "\\,\\xi"));
     }
     List<Row> rows = new ArrayList<>();
-    rows.add(new Row(notation.derivative(new Notation.Operand(name, true), List.of("t")), rate));
+    rows.add(new Row(
+        equation.instant()
+            ? "0"
+            : notation.derivative(new Notation.Operand(name, true), List.of("t")),
+        rate));
     rows.add(row(notation.mu(name), potential.linear(field).plus(bulk)));
     rows.add(row(either("L(k)", "L_{" + name + "}(k)"), equation.linearSymbol()));
     rows.add(row(subscript("F'", name), bulk));
-    if (equation.flow().varying().isEmpty()) {
+    if (equation.flow().varying().isEmpty() && !equation.instant()) {
       rows.add(row(either("G(k)", "G_{" + name + "}(k)"), equation.flow().constantSymbol()));
-    } else {
+    } else if (!equation.instant()) {
       String applied = either("G ", "G_{" + name + "}\\,") + notation.mu(name);
       rows.add(row(applied, drift(field, equation.flow()).times(-1)));
     }
@@ -115,14 +137,73 @@ public final class Explanation {
     Expr filtered = flow.fourier().hasWave()
         ? algebra.apply(Action.IDENTITY.with(flow.fourier()), 0, mu)
         : flow.fourier().times(mu);
+    for (Flow.Timed timed : flow.timed()) {
+      spread = spread.minus(
+          timed.coefficient().times(algebra.apply(Action.IDENTITY.with(timed.symbol()), 0, mu)));
+    }
     return spread
         .minus(flow.local().times(mu))
         .minus(flow.zeroMean().times(mu.minus(mu.under(Kind.MEAN))))
         .minus(filtered);
   }
 
+  private List<String> held(CheckedModel.Constraint constraint) {
+    CheckedModel.Fix fix = constraint.fix();
+    CheckedModel.Written value = fix != null ? fix.value() : constraint.value();
+    List<String> terms = new ArrayList<>(
+        fix != null
+            ? List.of(printer.field(fix.field()))
+            : printer.terms(derivation.formula(constraint.quantity()).value()));
+    terms.add("= "
+        + (value == null
+            ? either("its initial value", "\\text{its initial value}")
+            : printer.print(derivation.formula(value).value())));
+    if (fix != null) {
+      terms.add(either("on ", "\\quad\\text{on } ") + place(fix.wall()));
+    }
+    return terms;
+  }
+
+  private String place(CheckedModel.Wall wall) {
+    return printer.axis(wall.axis()) + " = "
+        + printer.print(derivation.formula(wall.at()).value());
+  }
+
+  private String overWall(CheckedModel.WallEnergy energy) {
+    String density = printer.print(derivation.formula(energy.density()).value());
+    String wall = place(energy.wall());
+    return either(
+        "integral(" + density + " on " + wall + ")",
+        "\\int_{" + wall + "} \\Bigl[" + density + "\\Bigr] \\,\\mathrm{d}A");
+  }
+
+  private void constraints() {
+    List<Row> rows = new ArrayList<>();
+    int integrals = 0;
+    int others = 0;
+    for (CheckedModel.Constraint constraint : derivation.model().constraints()) {
+      String name = constraint.pointwise()
+          ? either("c" + ++others, "c_{" + others + "}")
+          : either("C" + ++integrals, "C_{" + integrals + "}");
+      rows.add(new Row(name, held(constraint)));
+    }
+    if (!rows.isEmpty()) {
+      section(
+          either(
+              "The constraints. In the flow, each mu loses lambda times the variational derivative of each;\nlambda is one number for a C, and one at each point for a c:",
+              "The constraints. In the flow, each $\\mu$ loses $\\lambda$ times the variational derivative of each; $\\lambda$ is one number for a $C$, and one at each point for a $c$:"),
+          rows);
+    }
+  }
+
+  /** A model that only the implicit scheme runs has no η. */
+  private boolean hasMultiplier() {
+    return derivation.constraints().stream().noneMatch(Held::pointwise)
+        && derivation.equations().stream().noneMatch(Equation::instant);
+  }
+
   private void multiplier() {
-    int degree = Series.degree(derivation.bulk());
+    int degree = Series.degree(Inner.unfold(derivation.bulk()));
     String kind = degree <= Series.HIGHEST_DEGREE
         ? "a polynomial of degree " + Math.max(degree, 2) + " at most"
         : "solved by Newton's method over the grid";

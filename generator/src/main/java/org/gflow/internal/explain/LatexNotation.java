@@ -159,6 +159,11 @@ final class LatexNotation implements Notation {
     return "\\mu_{" + field + "}";
   }
 
+  @Override
+  public String atWall(String operand) {
+    return "{" + operand + "}_{\\mathrm{wall}}";
+  }
+
   private String enclosed(Operand operand) {
     return operand.simple() ? operand.text() : brackets(operand.text());
   }

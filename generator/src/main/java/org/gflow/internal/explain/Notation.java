@@ -46,6 +46,9 @@ interface Notation {
 
   String mu(String field);
 
+  /** The value at the wall beside a cell. */
+  String atWall(String operand);
+
   /** What an operator acts on, and whether it is a single symbol. */
   record Operand(String text, boolean simple) {}
 }

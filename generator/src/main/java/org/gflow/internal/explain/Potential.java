@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.gflow.internal.derive.Action;
+import org.gflow.internal.derive.Adjoints;
 import org.gflow.internal.derive.Algebra;
 import org.gflow.internal.derive.Derivation;
-import org.gflow.internal.derive.Derivative;
 import org.gflow.internal.derive.Expr;
 import org.gflow.internal.derive.Factoring;
 import org.gflow.internal.derive.Kind;
@@ -20,12 +20,14 @@ final class Potential {
   private final Derivation derivation;
   private final Algebra algebra;
   private final Printer printer;
+  private final Adjoints adjoints;
   private final Factoring factoring = new Factoring();
 
   Potential(Derivation derivation, Printer printer) {
     this.derivation = derivation;
     algebra = derivation.algebra();
     this.printer = printer;
+    adjoints = new Adjoints(derivation.bulk(), (jet, slope) -> transposed(jet.action(), slope));
   }
 
   /** Lφ. */
@@ -38,6 +40,10 @@ final class Potential {
       }
       terms.add(term.coefficient().times(acted));
     }
+    derivation.links().stream()
+        .filter(link -> link.row() == field)
+        .forEach(
+            link -> terms.add(link.coefficient().times(algebra.jet(link.column(), link.action()))));
     return algebra.sum(terms);
   }
 
@@ -46,16 +52,17 @@ final class Potential {
     Map<Action, Expr> slopes = new LinkedHashMap<>();
     for (Expr jet : derivation.jets()) {
       if (jet.field() == field) {
-        slopes.put(jet.action(), factoring.of(Derivative.byJet(jet).of(derivation.bulk())));
+        slopes.put(jet.action(), factoring.of(adjoints.slope(jet)));
       }
     }
     List<Expr> terms = new ArrayList<>(List.of(takeDivergence(field, slopes)));
-    slopes.forEach((action, slope) -> {
-      Expr acted =
-          algebra.isMean(action) ? slope.under(Kind.MEAN) : algebra.apply(action, 0, slope);
-      terms.add(acted.times(action.totalOrder() % 2 == 0 ? 1 : -1));
-    });
+    slopes.forEach((action, slope) -> terms.add(transposed(action, slope)));
     return algebra.sum(terms);
+  }
+
+  private Expr transposed(Action action, Expr slope) {
+    Expr acted = algebra.isMean(action) ? slope.under(Kind.MEAN) : algebra.apply(action, 0, slope);
+    return acted.times(action.totalOrder() % 2 == 0 ? 1 : -1);
   }
 
   /** Removes the first derivatives and returns −div(A grad φ), if they all share one A. */

@@ -18,6 +18,7 @@ import org.gflow.internal.derive.Expr;
 import org.gflow.internal.derive.Kind;
 import org.gflow.internal.derive.Pass;
 import org.gflow.internal.function.Builtin;
+import org.gflow.internal.vocabulary.Spacings;
 import org.jspecify.annotations.Nullable;
 
 /** Writes expressions in the user's names. A long part that occurs twice gets a name of its own. */
@@ -98,13 +99,19 @@ public final class Printer extends Pass<Printer.Text> {
       case NUMBER, PRODUCT -> product(e);
       case SUM -> new Text(String.join(" ", signedTerms(e)), Binding.SUM);
       case POWER -> e.exponent() < 0 ? product(e) : power(e.operand(0), e.operand(1));
-      case PARAMETER -> atom(notation.name(e.name()));
+      case PARAMETER -> atom(parameter(e.name()));
       case COORDINATE -> atom(axis(e.axis()));
       case TIME -> atom("t");
       case WAVE -> atom(algebra.dimensions() == 1 ? "k" : notation.wave(axis(e.axis())));
-      case JET -> act(e.action(), atom(field(e.field())));
+      case JET ->
+        act(
+            e.action(),
+            e.isInner() ? of(shorthand.of(algebra.inner(e).operand())) : atom(field(e.field())));
+      case RATE ->
+        operated(notation.derivative(new Notation.Operand(field(e.field()), true), List.of("t")));
       case APPLY -> act(e.action(), of(e.operand(0)));
-      case MU -> atom(notation.mu(field(e.field())));
+      case MU ->
+        atom(e.name().isEmpty() ? notation.mu(field(e.field())) : "F'(" + field(e.field()) + ")");
       case UNIFORM -> atom("random(0, 1)");
       case NORMAL -> atom("normal(0, 1)");
       case FILE -> atom("file(\"" + e.name() + "\")");
@@ -145,6 +152,9 @@ public final class Printer extends Pass<Printer.Text> {
     }
     if (algebra.isMean(action)) {
       return atom(notation.call(Kind.MEAN, List.of(inner.text)));
+    }
+    if (derivation.wallSymbols().contains(action.multiplier())) {
+      return atom(notation.atWall(inner.text));
     }
     Text symbol = of(shorthand.of(action.multiplier()));
     String factor = notation.stacksFractions() ? at(symbol, Binding.PRODUCT) : symbol.text;
@@ -282,7 +292,16 @@ public final class Printer extends Pass<Printer.Text> {
     return new Text(text, Binding.ATOM);
   }
 
-  private String axis(int axis) {
+  private String parameter(String name) {
+    for (int axis = 0; axis < algebra.dimensions(); axis++) {
+      if (name.equals(Spacings.parameter(derivation.model().axes().get(axis).name()))) {
+        return notation.stacksFractions() ? "\\Delta " + axis(axis) : name;
+      }
+    }
+    return notation.name(name);
+  }
+
+  String axis(int axis) {
     return notation.name(derivation.model().axes().get(axis).name());
   }
 

@@ -96,4 +96,9 @@ final class TextNotation implements Notation {
   public String mu(String field) {
     return "mu" + brackets(field);
   }
+
+  @Override
+  public String atWall(String operand) {
+    return "wall" + brackets(operand);
+  }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.gflow.internal.derive.Algebra;
 import org.gflow.internal.derive.Derivation;
 import org.gflow.internal.derive.Derivative;
@@ -15,6 +16,7 @@ import org.gflow.internal.derive.Difference;
 import org.gflow.internal.derive.Expr;
 import org.gflow.internal.derive.Factoring;
 import org.gflow.internal.derive.Hessian;
+import org.gflow.internal.derive.Inner;
 import org.gflow.internal.derive.Kind;
 import org.gflow.internal.derive.Limit;
 import org.gflow.internal.derive.Series;
@@ -39,6 +41,7 @@ public final class Kernels {
   private final List<Expr> mobilities = new ArrayList<>();
   private final List<Limit> limits = new ArrayList<>();
   private final List<Expr> distances = new ArrayList<>();
+  private final List<Expr> densities = new ArrayList<>();
   private final int polynomialDegree;
   private final List<Expr> weights = new ArrayList<>();
   private final Hessian hessian;
@@ -54,8 +57,8 @@ public final class Kernels {
     bulk = coefficients.extract(derivation.bulk());
     energyJets = jets.stream().filter(this::inEnergy).toList();
     energyJets.forEach(jet -> slopes.add(factoring.of(Derivative.byJet(jet).of(bulk))));
-    derivation.equations().stream()
-        .flatMap(equation -> equation.flow().varying().stream())
+    derivation.flows().stream()
+        .flatMap(flow -> flow.varying().stream())
         .forEach(mobility -> mobilities.add(coefficients.extract(mobility)));
     for (Limit limit : derivation.limits()) {
       Expr argument = coefficients.extract(limit.guardedArgument());
@@ -64,7 +67,10 @@ public final class Kernels {
       }
     }
     derivation.breaks().forEach(each -> distances.add(coefficients.extract(each.distance())));
-    polynomialDegree = Series.degree(bulk);
+    derivation.densities().forEach(density -> densities.add(coefficients.extract(density)));
+    // An inner jet is not linear in η, so no one polynomial holds for all of it.
+    polynomialDegree =
+        Inner.in(List.of(bulk)).isEmpty() ? Series.degree(bulk) : Series.HIGHEST_DEGREE + 1;
     energyJets.forEach(jet -> weights.add(argument("w[" + jets.indexOf(jet) + "]")));
     hessian = new Hessian(algebra, energyJets, slopes, weights);
   }
@@ -143,6 +149,34 @@ public final class Kernels {
   /** The distance from one of the derivation's breaks, at the state. */
   public List<Output> distance(int index) {
     return List.of(store(Slot.RESULT, distances.get(index)));
+  }
+
+  /** One of the derivation's densities at state + p, and its change from the state. */
+  public List<Output> density(int index) {
+    UnaryOperator<Expr> d = jet -> span("p", jet);
+    Substitution end =
+        new Substitution(Kind.JET, jet -> named("", jet, "New", jet.plus(d.apply(jet))));
+    Expr density = densities.get(index);
+    return List.of(
+        store(Slot.RESULT, end.of(density)),
+        store(Slot.only("change"), new Difference(d, end).of(density)));
+  }
+
+  /** Its slopes at the state, for the jets that it depends on. */
+  public List<Output> gradient(int index) {
+    Expr density = densities.get(index);
+    return jetsOf(density).stream()
+        .map(j -> store(
+            new Slot("slope", j), factoring.of(Derivative.byJet(jets.get(j)).of(density))))
+        .toList();
+  }
+
+  /** The positions of the jets that stand in an expression itself. */
+  public List<Integer> jetsOf(Expr e) {
+    return IntStream.range(0, jets.size())
+        .filter(j -> jets.get(j).sharesJetWith(e))
+        .boxed()
+        .toList();
   }
 
   public List<Output> increment() {

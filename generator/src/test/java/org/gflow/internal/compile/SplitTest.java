@@ -101,9 +101,7 @@ class SplitTest {
       delimiter = ';',
       value = {
         "u + diff(u + diff(u, x), x)^2; 6:12; mixes odd and even",
-        "fourier(k, u + diff(u, y))^2; 6:8; mixes odd and even",
-        "u*mean(diff(u, x)); 6:10; odd across a wall",
-        "mean(x*u)^2; 6:8; constant coefficients"
+        "fourier(k, u + diff(u, y))^2; 6:8; mixes odd and even"
       })
   void whatHasNoJetIsRefusedAtItsPlace(String density, String position, String cause) {
     assertThatThrownBy(() -> Generated.sources(walled(density)))

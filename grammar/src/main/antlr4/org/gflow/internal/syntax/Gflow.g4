@@ -16,8 +16,11 @@ statement
     | PARAM assignment (',' assignment)*                                # param
     | LET name ('(' name (',' name)* ')')? '=' expression               # let
     | FIELD target ('=' expression)?                                    # field
-    | ENERGY expression                                                 # energy
-    | (EXACT | MOBILITY | FORCING | NOISE) targets '=' expression       # property
+    | ENERGY expression wall?                                           # energy
+    | MOBILITY targets (WITH targets)? '=' expression                   # mobility
+    | (EXACT | FORCING | NOISE) targets '=' expression                  # property
+    | CONSTRAIN expression ('=' expression)?                            # constrain
+    | FIX targets '=' expression wall                                   # fix
     | STABILIZE targets '=' (AUTO | expression)                         # stabilize
     | (MONITOR | SHOW) assignment                                       # output
     | SAVE (EVERY | AT) expression (',' expression)*                    # save
@@ -25,6 +28,7 @@ statement
     ;
 
 assignment : name '=' expression ;
+wall       : ON name '=' expression ;
 targets    : target (',' target)* ;
 target     : name ('[' argument ']')? ;
 
@@ -52,7 +56,8 @@ argument : expression (IN sum DOTS sum)? ;
 // A keyword counts only in its own place; elsewhere it is the user's name.
 name
     : NAME | MODEL | AXIS | PARAM | LET | FIELD | EXACT | ENERGY | MOBILITY | FORCING | NOISE
-    | STABILIZE | MONITOR | SHOW | SAVE | RUN | POINTS | PERIODIC | NEUMANN | EVERY | AT
+    | STABILIZE | CONSTRAIN | FIX | MONITOR | SHOW | SAVE | RUN
+    | POINTS | PERIODIC | NEUMANN | WITH | ON | EVERY | AT
     ;
 
 MODEL     : 'model' ;
@@ -66,6 +71,8 @@ MOBILITY  : 'mobility' ;
 FORCING   : 'forcing' ;
 NOISE     : 'noise' ;
 STABILIZE : 'stabilize' ;
+CONSTRAIN : 'constrain' ;
+FIX       : 'fix' ;
 MONITOR   : 'monitor' ;
 SHOW      : 'show' ;
 SAVE      : 'save' ;
@@ -73,6 +80,8 @@ RUN       : 'run' ;
 POINTS    : 'points' ;
 PERIODIC  : 'periodic' ;
 NEUMANN   : 'neumann' ;
+WITH      : 'with' ;
+ON        : 'on' ;
 EVERY     : 'every' ;
 AT        : 'at' ;
 

@@ -18,6 +18,8 @@ public enum Keyword {
   FORCING("forcing u = sin(x - t)"),
   NOISE("noise u = 0.01"),
   STABILIZE("stabilize u = 2"),
+  CONSTRAIN("constrain integral(u^2) = 1` or `constrain a^2 + b^2 = 1"),
+  FIX("fix u = 1 on x = 0"),
   MONITOR("monitor peak = maximum(u)"),
   SHOW("show curvature = laplacian(u)"),
   SAVE("save every 10` or `save at 0.02, 0.1"),

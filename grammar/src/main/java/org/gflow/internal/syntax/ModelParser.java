@@ -62,7 +62,7 @@ public final class ModelParser {
   private static Statement broken(List<Token> tokens) {
     Keyword keyword = SyntaxAdvice.intended(tokens).orElse(null);
     List<String> names = new ArrayList<>();
-    boolean head = keyword != Keyword.ENERGY;
+    boolean head = keyword != Keyword.ENERGY && keyword != Keyword.CONSTRAIN;
     for (int i = 0; i < tokens.size(); i++) {
       Token token = tokens.get(i);
       head &= token.getType() != GflowLexer.EQUALS && token.getType() != GflowLexer.IN;

@@ -25,7 +25,18 @@ public sealed interface Statement {
 
   record Field(Target target, @Nullable Expression initial) implements Statement {}
 
-  record Energy(Expression density) implements Statement {}
+  /** For each unit of a wall's area, if it names one. */
+  record Energy(Expression density, @Nullable On wall) implements Statement {}
+
+  /** {@code mobility a with b = value}. */
+  record Pair(List<Target> first, List<Target> second, Expression value) implements Statement {}
+
+  record Constrain(Expression quantity, @Nullable Expression value) implements Statement {}
+
+  record Fix(List<Target> targets, Expression value, On wall) implements Statement {}
+
+  /** {@code on x = 0}. */
+  record On(Name axis, Expression at, Range range) {}
 
   /**
    * {@code exact}, {@code mobility}, {@code forcing}, {@code noise} or {@code stabilize}.

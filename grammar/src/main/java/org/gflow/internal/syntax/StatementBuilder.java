@@ -6,9 +6,11 @@ import static org.gflow.internal.syntax.ExpressionBuilder.range;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.gflow.internal.syntax.Expression.Name;
 import org.gflow.internal.syntax.Statement.Target;
+import org.jspecify.annotations.Nullable;
 
 /** ANTLR's parse tree of a statement to plain data. */
 final class StatementBuilder {
@@ -39,11 +41,17 @@ final class StatementBuilder {
       case LET ->
         List.of(new Statement.Let(names.get(0), names.subList(1, names.size()), values.get(0)));
       case FIELD -> List.of(new Statement.Field(targets(tree).get(0), value));
-      case ENERGY -> List.of(new Statement.Energy(values.get(0)));
-      case EXACT, MOBILITY, FORCING, NOISE, STABILIZE -> {
-        var list = tree.getRuleContext(GflowParser.TargetsContext.class, 0);
-        yield List.of(new Statement.Property(keyword, targets(list), value));
-      }
+      case ENERGY -> List.of(new Statement.Energy(values.get(0), wall(tree)));
+      case CONSTRAIN ->
+        List.of(new Statement.Constrain(values.get(0), values.size() > 1 ? values.get(1) : null));
+      case FIX ->
+        List.of(
+            new Statement.Fix(targets(tree, 0), values.get(0), Objects.requireNonNull(wall(tree))));
+      case EXACT, MOBILITY, FORCING, NOISE, STABILIZE ->
+        List.of(
+            has(tree, GflowLexer.WITH)
+                ? new Statement.Pair(targets(tree, 0), targets(tree, 1), values.get(0))
+                : new Statement.Property(keyword, targets(tree, 0), value));
       case SAVE -> List.of(new Statement.Save(has(tree, GflowLexer.EVERY), values));
     };
   }
@@ -55,6 +63,17 @@ final class StatementBuilder {
           new Statement.Assignment(keyword, name(one.name()), expression(one.expression())));
     }
     return assignments;
+  }
+
+  private static Statement.@Nullable On wall(ParserRuleContext statement) {
+    var wall = statement.getRuleContext(GflowParser.WallContext.class, 0);
+    return wall == null
+        ? null
+        : new Statement.On(name(wall.name()), expression(wall.expression()), range(wall));
+  }
+
+  private static List<Target> targets(ParserRuleContext statement, int list) {
+    return targets(statement.getRuleContext(GflowParser.TargetsContext.class, list));
   }
 
   private static List<Target> targets(ParserRuleContext tree) {

@@ -2,6 +2,7 @@ package org.gflow.internal.syntax;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
@@ -20,15 +21,26 @@ record SyntaxAdvice(
     Source source, List<Token> tokens, int at, IntervalSet expected, boolean afterOperand) {
 
   private static final Map<String, Keyword> SYNONYMS = Map.of(
-      "parameter", Keyword.PARAM,
-      "parameters", Keyword.PARAM,
-      "const", Keyword.PARAM,
-      "constant", Keyword.PARAM,
-      "axes", Keyword.AXIS,
-      "domain", Keyword.AXIS,
-      "grid", Keyword.AXIS,
-      "def", Keyword.LET,
-      "function", Keyword.LET);
+      "parameter",
+      Keyword.PARAM,
+      "parameters",
+      Keyword.PARAM,
+      "const",
+      Keyword.PARAM,
+      "constant",
+      Keyword.PARAM,
+      "axes",
+      Keyword.AXIS,
+      "domain",
+      Keyword.AXIS,
+      "grid",
+      Keyword.AXIS,
+      "def",
+      Keyword.LET,
+      "function",
+      Keyword.LET,
+      "dirichlet",
+      Keyword.FIX);
 
   /** The keyword that a statement starts with, or was meant to. */
   static Optional<Keyword> intended(List<Token> tokens) {
@@ -63,7 +75,11 @@ record SyntaxAdvice(
     if (at == 0) {
       return noStatement();
     }
-    return brackets().or(this::misspeltWord).or(this::missingOperator).orElseGet(this::general);
+    return closeWish()
+        .or(this::brackets)
+        .or(this::misspeltWord)
+        .or(this::missingOperator)
+        .orElseGet(this::general);
   }
 
   private boolean isQuote(int index) {
@@ -80,6 +96,49 @@ record SyntaxAdvice(
       hint = "start the line with `param`, `let` or `run`, or end the line above with a comma";
     }
     return new SyntaxMistake(range(0), quote(range(0)) + " does not start a statement", hint);
+  }
+
+  /** What the language can do, asked for as another would have it. */
+  private Optional<SyntaxMistake> closeWish() {
+    if (is(0, GflowLexer.FIX)
+        && at == tokens.size()
+        && afterOperand
+        && expected.contains(GflowLexer.ON)
+        && isBalanced()) {
+      return Optional.of(new SyntaxMistake(
+          range(at - 1),
+          "`fix` needs a wall",
+          "add it, as in " + Keyword.FIX.example() + "; `constrain` holds at every point"));
+    }
+    if (at == tokens.size()) {
+      return Optional.empty();
+    }
+    if (is(0, GflowLexer.AXIS)
+        && text(at).toLowerCase(Locale.ROOT).matches("dirichlet|fixed|robin")) {
+      return here(
+          quote(range(at)) + " is not a kind of boundary",
+          "write `neumann`, and then `fix u = 0 on x = 0` for a fixed value, or `energy u^2/2 on x = 0` for a wall's energy");
+    }
+    if (is(0, GflowLexer.MOBILITY)
+        && is(at, GflowLexer.OPEN_INDEX)
+        && expected.contains(GflowLexer.NUMBER)) {
+      return here(
+          "a mobility is not written as a matrix",
+          "give each field its own `mobility a = 2`, and each pair `mobility a with b = 1`");
+    }
+    boolean atWall = (is(0, GflowLexer.ENERGY) || is(0, GflowLexer.FIX)) && afterOperand;
+    if (atWall
+        && (is(at, GflowLexer.AT) || is(at, GflowLexer.IN) || text(at).equals("where"))
+        && is(at + 2, GflowLexer.EQUALS)) {
+      return here("expected `on`, not " + quote(range(at)), "a wall is named as in `on x = 0`");
+    }
+    return Optional.empty();
+  }
+
+  private boolean isBalanced() {
+    Brackets brackets = new Brackets();
+    tokens.forEach(brackets::accept);
+    return !brackets.unfinished();
   }
 
   private Optional<SyntaxMistake> brackets() {

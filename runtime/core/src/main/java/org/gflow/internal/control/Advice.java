@@ -152,7 +152,7 @@ public final class Advice {
   }
 
   /** Tells of a change that is no cause for doubt. */
-  void tell(String line) {
+  public void tell(String line) {
     notes.add(line);
     listener.accept(line);
   }

@@ -61,6 +61,12 @@ final class Causes {
         yield rough.kind() != Kind.UNKNOWN ? rough : UNSOLVABLE;
       }
       case NOT_FINITE -> UNKNOWN;
+      case UNMET ->
+        new Cause(
+            Kind.UNKNOWN,
+            "",
+            hint(
+                "check that the mobility lets the fields change what is constrained, and that the constraints agree with each other and with any forcing"));
     };
   }
 

@@ -13,6 +13,7 @@ import org.gflow.internal.model.Model;
 import org.gflow.internal.model.Monitor;
 import org.gflow.internal.state.Accepted;
 import org.gflow.internal.state.FieldOperators;
+import org.gflow.internal.step.Constraints;
 import org.gflow.internal.step.Integrator;
 import org.gflow.internal.step.StepParts;
 
@@ -22,6 +23,7 @@ public final class Columns {
   private final List<Map.Entry<String, Located<Monitor>>> monitors;
   private final List<FieldOperators> fields;
   private final Formulas formulas;
+  private final Constraints constraints;
   private final Integrator integrator;
   private final Advice advice;
 
@@ -30,6 +32,7 @@ public final class Columns {
     this.advice = advice;
     fields = parts.model.fields;
     formulas = parts.formulas;
+    constraints = parts.constraints;
     List<String> all = new ArrayList<>();
     for (FieldOperators field : fields) {
       all.add("mean_" + field.spec.name());
@@ -39,6 +42,7 @@ public final class Columns {
         all.add("error_" + field.spec.name());
       }
     }
+    all.addAll(parts.constraints.columns().keySet());
     all.addAll(model.monitors().keySet());
     all.addAll(integrator.columns().keySet());
     names = List.copyOf(all);
@@ -58,6 +62,7 @@ public final class Columns {
         }
       }
     }
+    values.addAll(constraints.columns().values());
     for (Map.Entry<String, Located<Monitor>> monitor : monitors) {
       try (GridWorkspace workspace = formulas.at(now, time)) {
         double value = monitor.getValue().value().evaluate(workspace);

@@ -7,7 +7,7 @@ import org.gflow.internal.step.StepParts;
 
 /** The transforms and the iterations that a run's steps have taken. Setting up, saving and resuming do not count. */
 public final class Effort {
-  private static final String STORED = "effort";
+  static final String STORED = "effort";
 
   private final StepParts parts;
 

@@ -65,14 +65,14 @@ public final class Resolution {
       double rate = Math.log(spectrum.earlierTails[axis] / tail) / step;
       boolean fading =
           tail <= initial * (1 + 1e-9) && rate * time >= 0.3 * Math.log(initial / tail) - 1e-9;
-      if (!fading && !(parts.forcing.hasNoise() && isThermal(field, axis))) {
+      if (!fading && !(parts.forcing.hasNoise() && isThermal(field, axis, time))) {
         advice.noteCoarseGrid(field.spec, axis, Math.sqrt(tail / spectrum.total), time);
       }
     }
   }
 
   /** Noise fills every mode on purpose, until each has (u, E″u) = T. */
-  private boolean isThermal(FieldOperators field, int axis) {
+  private boolean isThermal(FieldOperators field, int axis, double time) {
     try (Loans loans = new Loans()) {
       List<Lease> tails = model.leaseModes(loans);
       Span tail = tails.get(field.index);
@@ -87,7 +87,7 @@ public final class Resolution {
           }
         });
       });
-      double thermal = parts.forcing.highestTemperature() * count.sum(0);
+      double thermal = parts.forcing.highestTemperature(time) * count.sum(0);
       return !(Math.abs(parts.curvature.along(now, tails)) > ABOVE_THERMAL * thermal);
     }
   }

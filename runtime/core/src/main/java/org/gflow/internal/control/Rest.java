@@ -34,6 +34,9 @@ public final class Rest {
       nextLook[0] = 0;
       return false;
     }
+    if (!parts.stability.canTell()) {
+      return hasLasted(time, rate, end);
+    }
     if (index < nextLook[0] && time < nextLook[1]) {
       return false;
     }
@@ -49,6 +52,16 @@ public final class Rest {
     // From an exact rest not even round-off sets out.
     boolean exact = taken.verdict().dissipation() == 0 && !parts.forcing.hasNoise();
     return exact || !parts.stability.growsFasterThan(now, 1 / horizon);
+  }
+
+  /** Where no search can tell, the rest must last until t has doubled. Its start is kept as the next look. */
+  private boolean hasLasted(double time, double rate, double end) {
+    if (nextLook[0] == 0) {
+      nextLook[0] = 1;
+      nextLook[1] = 2 * time;
+    }
+    return time >= nextLook[1]
+        && !parts.forcing.changes(now, time, Double.isFinite(end) ? end : time + 1 / rate, rate);
   }
 
   public void save(StateSink sink) throws IOException {

@@ -38,6 +38,7 @@ public final class StepControl {
   private final Settings settings;
   private final Accepted now;
   private final SchemeChoice schemes;
+  private final StepParts parts;
   private final Effort effort;
   private final Advice advice;
   private final Yardsticks yardsticks;
@@ -63,6 +64,7 @@ public final class StepControl {
     this.now = now;
 
     this.advice = advice;
+    this.parts = parts;
     effort = new Effort(parts);
     yardsticks = new Yardsticks(now, settings.until());
     schemes = new SchemeChoice(settings, now, parts, yardsticks, advice);
@@ -118,6 +120,7 @@ public final class StepControl {
     Double tolerance = settings.tolerance();
     effort.skip();
     while (true) {
+      parts.formulas.setTime(time());
       if (schemes.prepare(accepted, time(), effort.transforms())) {
         last = 0;
       }
@@ -193,6 +196,10 @@ public final class StepControl {
     troubledSince = stored[8];
     System.arraycopy(
         new double[] {stored[6], stored[9], stored[10]}, 0, schemes.first().memory(), 0, 3);
+    // Format 1 had the terms that couple fields in F, and so in this rise.
+    if (!source.has(Effort.STORED) && !now.model.blocks.isEmpty()) {
+      lastRise = parts.observables.lastRise(now);
+    }
     yardsticks.restore(source);
     pace.restore(source, time());
     lag.restore(source);

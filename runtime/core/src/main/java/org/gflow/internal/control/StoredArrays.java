@@ -41,6 +41,11 @@ public final class StoredArrays {
     Accepted now = new Accepted(model, modes, jets(model, source, modes, false));
     List<Lease> steps = modes(model, source, true);
     now.setHistory(steps, jets(model, source, steps, true));
+    if (model.jets.stream()
+        .anyMatch(jet -> jet.isNested() && !source.has(name(model, jet, false)))) {
+      model.nesting.derive(now);
+      model.nesting.deriveHistory(now);
+    }
     return now;
   }
 
@@ -69,7 +74,10 @@ public final class StoredArrays {
         arrays.add(model.space.leasePoints());
         source.get(name, model.space.grid().size(), model.space.writePoints(arrays.get(jet.index)));
       } else {
-        arrays.add(Jets.derive(model, jet, tile -> modes.get(jet.spec.field())));
+        arrays.add(
+            jet.isNested()
+                ? model.space.leasePoints()
+                : Jets.derive(model, jet, tile -> modes.get(jet.spec.field())));
       }
     }
     return arrays;

@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.ServiceLoader;
 import java.util.concurrent.ConcurrentHashMap;
@@ -12,6 +14,7 @@ import org.gflow.internal.exchange.FieldReader;
 import org.gflow.internal.exchange.FileNames;
 import org.gflow.internal.grid.Grid;
 import org.gflow.internal.kernel.JitWarmUp;
+import org.gflow.internal.model.Formula;
 import org.gflow.internal.model.Place;
 import org.gflow.internal.model.Span;
 import org.gflow.internal.state.Accepted;
@@ -21,9 +24,14 @@ import org.jspecify.annotations.Nullable;
 
 /** What the workspaces of one run share. */
 public final class Formulas {
-  /** Writes the variational derivative of a field at a state. */
+  /** Writes the variational derivative of a field at a state: the whole, or only its part F′. */
   public interface Potential {
-    void write(Accepted now, FieldOperators field, Span points);
+    void write(Accepted now, FieldOperators field, boolean whole, Span points);
+  }
+
+  /** Writes a field's rate of change at the points. */
+  public interface Rates {
+    void write(FieldOperators field, Span points);
   }
 
   final Discretization model;
@@ -31,6 +39,8 @@ public final class Formulas {
   private final Path folder;
   private final Consumer<String> warnings;
   private final long seed;
+  private final List<Formula> timed = new ArrayList<>();
+  private double coefficientTime;
   private final double[][] coordinates;
   private final @Nullable Draws[] draws;
   private final Map<Integer, JitWarmUp> warmUps = new ConcurrentHashMap<>();
@@ -52,16 +62,46 @@ public final class Formulas {
       coordinates[axis] = grid.axes().get(axis).coordinates();
     }
     draws = new Draws[model.space.workers()];
+    for (int position : model.terms.timedCoefficients()) {
+      timed.add(model.terms.coefficients().get(position).value());
+    }
   }
 
   /** A workspace for formulas that may use the fields. */
   public GridWorkspace at(Accepted now, double time) {
-    return new GridWorkspace(this, now, time);
+    return at(now, time, null);
+  }
+
+  /** The same for a forcing, which may use rates; without any, they are zero. */
+  public GridWorkspace at(Accepted now, double time, @Nullable Rates rates) {
+    setTime(time);
+    return new GridWorkspace(this, now, time, rates);
+  }
+
+  /** A workspace for formulas in the coordinates and the time. */
+  public GridWorkspace at(double time) {
+    return new GridWorkspace(this, null, time, null);
+  }
+
+  /** Brings the coefficients of the energy, the mobilities and the constraints to a time. */
+  public void setTime(double time) {
+    if (time == coefficientTime) {
+      return;
+    }
+    coefficientTime = time;
+    for (int i = 0; i < timed.size(); i++) {
+      Span values =
+          model.loops.coefficients().get(model.terms.timedCoefficients().get(i));
+      try (GridWorkspace workspace = at(time)) {
+        workspace.overTiles(
+            timed.get(i).evaluate(workspace), List.of(), (tile, span) -> tile.copy(span, values));
+      }
+    }
   }
 
   /** A workspace for formulas in the coordinates alone. */
   public GridWorkspace withoutFields() {
-    return new GridWorkspace(this, null, 0);
+    return at(0);
   }
 
   double[] coordinates(int axis) {

@@ -34,12 +34,15 @@ public final class GridWorkspace implements Workspace, Loan {
   private final Space space;
   private final @Nullable Accepted now;
   private final double time;
+  private final Formulas.@Nullable Rates rates;
   private final Loans loans = new Loans();
 
   /** What had to be computed whole, by identity. */
   private final IdentityHashMap<GridOperand, GridOperand.Stored> stored = new IdentityHashMap<>();
 
-  GridWorkspace(Formulas formulas, @Nullable Accepted now, double time) {
+  GridWorkspace(
+      Formulas formulas, @Nullable Accepted now, double time, Formulas.@Nullable Rates rates) {
+    this.rates = rates;
     this.formulas = formulas;
     this.now = now;
     this.time = time;
@@ -69,7 +72,23 @@ public final class GridWorkspace implements Workspace, Loan {
 
   @Override
   public GridFunction mu(int field) {
-    return filled(into -> formulas.potential.write(state(), model.fields.get(field), into));
+    return filled(into -> formulas.potential.write(state(), model.fields.get(field), true, into));
+  }
+
+  @Override
+  public GridFunction bulkMu(int field) {
+    return filled(into -> formulas.potential.write(state(), model.fields.get(field), false, into));
+  }
+
+  @Override
+  public GridFunction rate(int field) {
+    return filled(into -> {
+      if (rates == null) {
+        space.overPoints(tile -> tile.fill(into, 0));
+      } else {
+        rates.write(model.fields.get(field), into);
+      }
+    });
   }
 
   @Override

@@ -41,7 +41,12 @@ public final class InitialState {
         points[jet.index] = jet.table() == null ? values : Jets.derive(model, jet, tile -> own);
       }
     }
-    return new Accepted(model, modes, List.of(points));
+    for (JetOperator jet : model.jets) {
+      points[jet.index] = jet.isNested() ? model.space.leasePoints() : points[jet.index];
+    }
+    Accepted now = new Accepted(model, modes, List.of(points));
+    model.nesting.derive(now);
+    return now;
   }
 
   /** Computes the parts of the energy and the mobilities that vary in space alone. */

@@ -107,6 +107,14 @@ final class ModeTile extends Modes {
   }
 
   @Override
+  public void turn(Span out, Span x) {
+    System.arraycopy(x.data, x.offset + at, out.data, out.offset + at + layout.half, layout.half);
+    for (int i = at; i < at + layout.half; i++) {
+      out.data[out.offset + i] = -x.data[x.offset + i + layout.half];
+    }
+  }
+
+  @Override
   public void visit(Visitor visitor) {
     layout.visit(task, visitor);
   }

@@ -22,5 +22,8 @@ public abstract class Modes extends Tile {
   /** Sets that mean to zero, and returns what it was. */
   public abstract double takeMean(Span modes);
 
+  /** out = i x, for two different arrays. Only a grid with a periodic axis has modes that can be turned. */
+  public abstract void turn(Span out, Span x);
+
   public abstract void visit(Visitor visitor);
 }

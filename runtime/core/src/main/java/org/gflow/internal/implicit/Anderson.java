@@ -100,9 +100,8 @@ final class Anderson implements Loan {
     return sizes[field];
   }
 
-  /** The weights of the mix, with each field measured in its unit. It is least squares in the differences from the latest r. */
-  double[] weights(double[] units) {
-    double[][] products = new double[count][count];
+  /** The weights of the mix, with each field measured in its unit. {@code products} come with those of any other unknowns. It is least squares in the differences from the latest r. */
+  double[] weights(double[] units, double[][] products) {
     for (int f = 0; f < units.length; f++) {
       for (int i = 0; i < count; i++) {
         for (int j = 0; j < count; j++) {

@@ -1,27 +1,21 @@
 package org.gflow.internal.implicit;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import org.gflow.Flux;
 import org.gflow.internal.exchange.StateSink;
 import org.gflow.internal.exchange.StateSource;
 import org.gflow.internal.grid.Lease;
 import org.gflow.internal.grid.Loan;
 import org.gflow.internal.grid.Loans;
 import org.gflow.internal.kernel.Arithmetic;
-import org.gflow.internal.model.Digits;
-import org.gflow.internal.model.Mobility;
 import org.gflow.internal.settings.Settings;
 import org.gflow.internal.state.Accepted;
 import org.gflow.internal.state.FieldOperators;
@@ -51,8 +45,11 @@ public final class ImplicitScheme implements Integrator {
   /** After a solve with so many iterations the step does not grow, since a longer one would fail. */
   private static final int HARD = MOST_ITERATIONS * 3 / 5;
 
-  /** The earlier iterates that are mixed: for modes alone, and where the cycle leaves the mobility's own change out. */
-  private static final int DEPTH = 4, DEPTH_AT_POINTS = 8;
+  /** The rates of a start with constraints are those of a step over this share of the run. */
+  private static final double GLIMPSE = 1e-9;
+
+  /** Where F″ and L do not tell the fastest growth, it is taken to be this many times 1/until at least. */
+  private static final double UNKNOWN_GROWTH = 100;
 
   /**
    * A long implicit step damps a disturbance that should grow. So a step is at most this share of the time so far, or
@@ -63,7 +60,8 @@ public final class ImplicitScheme implements Integrator {
   private final Settings settings;
   private final StepParts parts;
   private final Supplier<List<FieldSize>> sizes;
-  private final Consumer<String> notes;
+  private final HomeChoice homeChoice;
+  private final KeptMultipliers multipliers;
   private final Homes homes;
   private final Map<FieldOperators, Stencils> stencils = new HashMap<>();
   private final PastSteps past;
@@ -82,8 +80,9 @@ public final class ImplicitScheme implements Integrator {
     this.settings = settings;
     this.parts = parts;
     this.sizes = sizes;
-    this.notes = notes;
     homes = new Homes(parts.model);
+    homeChoice = new HomeChoice(settings, parts, homes, notes);
+    multipliers = new KeptMultipliers(parts);
     past = new PastSteps(homes, settings.tolerance() == null ? FIXED_ORDER : OrderChoice.HIGHEST);
   }
 
@@ -94,8 +93,8 @@ public final class ImplicitScheme implements Integrator {
 
   @Override
   public boolean prepare(Accepted now, double time) {
-    Set<FieldOperators> moving = new LinkedHashSet<>(wideFields(now, time));
-    moving.addAll(steepFields(now));
+    Set<FieldOperators> moving =
+        homeChoice.moving(now, time, iterations > HARD || choice.wary != 0);
     if (moving.isEmpty()) {
       return false;
     }
@@ -107,15 +106,30 @@ public final class ImplicitScheme implements Integrator {
 
   @Override
   public OptionalDouble dissipation(Accepted now) {
-    if (!hasLocalFlux()) {
+    boolean held = !parts.constraints.all.isEmpty();
+    if (!hasLocalFlux() && parts.constraints.all.size() == parts.constraints.integrals.length) {
       return OptionalDouble.empty();
     }
     try (Loans loans = new Loans()) {
-      StepEquations step = loans.keep(
-          new StepEquations(parts, homes, stencils, now, homes.lease(loans), sizes.get()));
-      homes.over((tile, field) -> tile.fill(step.x.get(field.index), 0));
-      step.evaluate();
-      step.correct(1, homes.lease(loans));
+      StepEquations step = loans.keep(new StepEquations(
+          parts, homes, stencils, now, homes.lease(loans), multipliers.begin(), sizes.get()));
+      Homes.Writer zero = (tile, field, into) -> tile.fill(into, 0);
+      step.setKnown(zero, 0);
+      step.guess(zero);
+      if (!held) {
+        step.evaluate(1);
+        step.correct(1, homes.lease(loans));
+      } else if (loans
+              .keep(new NonlinearSolve(step, homes, sizes.get(), parts))
+              .solve(
+                  1 / (GLIMPSE * settings.until()),
+                  new NonlinearSolve.Goal(0, 1e-4, MOST_ITERATIONS),
+                  false)
+          == null) {
+        multipliers.accept();
+      } else {
+        return OptionalDouble.empty();
+      }
       return OptionalDouble.of(step.dissipation());
     }
   }
@@ -143,12 +157,18 @@ public final class ImplicitScheme implements Integrator {
       Trial trial = work.step.trial(first ? work.inHalves() : work.fromHistory(choice.order));
       if (trial.verdict().isFinite()) {
         int order = choice.order;
-        List<Miss> misses = first ? work.missesOfHalves : past.misses(latest, attempt.h(), order);
+        List<double[]> tails = parts.model.fields.stream()
+            .map(field -> homes.isAtPoints(field)
+                ? TailGrowth.errors(parts.mobilities, now, trial.increment(), field)
+                : new double[OrderChoice.HIGHEST + 1])
+            .toList();
+        IntFunction<List<Miss>> missesAt = k ->
+            amended(first ? work.missesOfHalves : past.misses(latest, attempt.h(), k), tails, k);
+        List<Miss> misses = missesAt.apply(order);
         comparison.estimate(trial, misses);
         if (trial.verdict().fault() == null) {
           choice.consider(
-              k -> comparison.weigh(k == order ? misses : past.misses(latest, attempt.h(), k)),
-              past.count());
+              k -> comparison.weigh(k == order ? misses : missesAt.apply(k)), past.count());
         }
       }
       if (trial.verdict().fault() != null) {
@@ -173,6 +193,7 @@ public final class ImplicitScheme implements Integrator {
     past.add(latest, latestStep);
     latest = List.of();
     choice.accept();
+    multipliers.accept();
     return verdict.kind();
   }
 
@@ -199,6 +220,7 @@ public final class ImplicitScheme implements Integrator {
             .mapToDouble(own -> own != null && own.positive ? 1 : 0)
             .toArray());
     past.save(sink);
+    multipliers.save(sink);
   }
 
   public void restore(StateSource source) throws IOException {
@@ -210,6 +232,7 @@ public final class ImplicitScheme implements Integrator {
         .filter(field -> atPoints[field.index] != 0)
         .forEach(field -> keepAtPoints(field, positive[field.index] != 0));
     past.restore(source);
+    multipliers.restore(source);
     double[] stored = new double[5];
     source.getIfPresent(STORED, stored);
     choice.order = (int) Math.max(1, Math.min(stored[0], past.count()));
@@ -219,46 +242,16 @@ public final class ImplicitScheme implements Integrator {
     iterations = (int) stored[4];
   }
 
-  /** The fields that must now be kept at the points. All fluxes turn local at once. */
-  private List<FieldOperators> wideFields(Accepted now, double time) {
-    List<FieldOperators> open = new ArrayList<>();
-    for (FieldOperators field : parts.model.fields) {
-      boolean spectral = hasFlux(field) && settings.flux() == Flux.SPECTRAL;
-      if (field.spec.mobility().varies() && !spectral && !homes.isAtPoints(field)) {
-        open.add(field);
-      }
-    }
-    if (open.isEmpty()) {
-      return open;
-    }
-    double[] ranges = parts.mobilities.ranges(now);
-    Predicate<FieldOperators> wide = field -> ranges[field.index] > WIDE;
-    Optional<FieldOperators> cause =
-        open.stream().filter(ImplicitScheme::hasFlux).filter(wide).findFirst();
-    if (cause.isPresent() && settings.flux() == Flux.AUTO) {
-      notes.accept(
-          "At t = " + Digits.brief(time) + " the flux changes to local, as the mobility of `"
-              + cause.get().spec.name() + "` varies over a hundredfold.");
-    }
-    boolean local = cause.isPresent() || settings.flux() == Flux.LOCAL;
-    return open.stream()
-        .filter(field -> hasFlux(field) ? local : wide.test(field))
+  /** An instant field has no error of its own, and a growing tail has more than its norm shows. */
+  private List<Miss> amended(List<Miss> misses, List<double[]> tails, int order) {
+    return parts.model.fields.stream()
+        .map(field -> {
+          Miss miss = misses.get(field.index);
+          return field.spec.instant()
+              ? new Miss(0, 0)
+              : new Miss(Math.max(miss.aboutMean(), tails.get(field.index)[order]), miss.ofMean());
+        })
         .toList();
-  }
-
-  /** Near the edge of a domain F″ varies too much for one S, and the solve over the modes becomes hard. */
-  private List<FieldOperators> steepFields(Accepted now) {
-    if (iterations <= HARD && choice.wary == 0) {
-      return List.of();
-    }
-    List<FieldOperators> open = parts.model.fields.stream()
-        .filter(field -> !hasFlux(field) && !homes.isAtPoints(field) && field.identity() != null)
-        .toList();
-    return open.isEmpty() || !parts.singularities.isNearAnEdge(now) ? List.of() : open;
-  }
-
-  private static boolean hasFlux(FieldOperators field) {
-    return field.spec.mobility().conserved() != Mobility.NONE;
   }
 
   private void keepAtPoints(FieldOperators field, boolean positive) {
@@ -283,9 +276,8 @@ public final class ImplicitScheme implements Integrator {
       latest = latest.isEmpty() ? homes.lease(new Loans()) : latest;
       latestStep = attempt.h();
       List<FieldSize> present = sizes.get();
-      step = new StepEquations(parts, homes, stencils, now, latest, present);
-      solve = new NonlinearSolve(
-          step, homes, present, parts, stencils.isEmpty() ? DEPTH : DEPTH_AT_POINTS);
+      step = new StepEquations(parts, homes, stencils, now, latest, multipliers.begin(), present);
+      solve = new NonlinearSolve(step, homes, present, parts);
     }
 
     Verdict fromHistory(int order) {
@@ -312,6 +304,10 @@ public final class ImplicitScheme implements Integrator {
           Fault fault = solve.solve(2 / (halves * h), goal, true);
           if (fault != null) {
             return Verdict.failed(fault);
+          }
+          // The second half would keep what mass the first has lost.
+          if (halves == 1 && !step.place(2 / h)) {
+            return Verdict.failed(Fault.UNMET);
           }
           List<Lease> result = halves == 1 ? half : whole;
           homes.over((tile, field) -> tile.copy(latest.get(field.index), result.get(field.index)));
@@ -340,7 +336,8 @@ public final class ImplicitScheme implements Integrator {
       if (fault != null) {
         return Verdict.failed(fault);
       }
-      growthRate = step.growthRate();
+      growthRate = Math.max(
+          step.growthRate(), parts.model.isPlain() ? 0 : UNKNOWN_GROWTH / settings.until());
       Verdict verdict = step.conclude(a);
       if (verdict.fault() != Fault.RISING) {
         return verdict;

@@ -1,10 +1,9 @@
 package org.gflow.internal.implicit;
 
+import java.util.List;
 import org.gflow.internal.grid.Lease;
 import org.gflow.internal.grid.Loans;
 import org.gflow.internal.grid.Modes;
-import org.gflow.internal.grid.Tally;
-import org.gflow.internal.grid.Tile;
 import org.gflow.internal.kernel.Arithmetic;
 import org.gflow.internal.model.Span;
 import org.gflow.internal.state.Accepted;
@@ -14,7 +13,6 @@ import org.gflow.internal.state.Increment;
 import org.gflow.internal.state.JetChannels;
 import org.gflow.internal.step.FrozenMobility;
 import org.gflow.internal.step.Stabilizer;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The equation of a field that is kept as modes. P is a + G(L + S) in each mode, with a varying G at its largest,
@@ -51,7 +49,7 @@ final class ModalEquation implements FieldEquation {
   }
 
   @Override
-  public void linearize(Stiffness stiffness, FrozenMobility mobility, double a, double unit) {
+  public void linearize(Stiffness stiffness, FrozenMobility mobility, double a, double[] units) {
     model.space.overModes(tile -> {
       try (Lease room = tile.scratchTable()) {
         writeSymbol(tile, stiffness.typical, mobility.bound(tile, field, room), a, inverse);
@@ -66,7 +64,8 @@ final class ModalEquation implements FieldEquation {
   }
 
   @Override
-  public double correct(FrozenMobility mobility, double a, Span r) {
+  public double correct(FrozenMobility mobility, double a, List<Lease> corrections) {
+    Span r = corrections.get(field.index);
     if (!field.spec.mobility().varies()) {
       return model.sumOverModes(tile -> {
         try (Lease potential = tile.scratch()) {
@@ -84,30 +83,8 @@ final class ModalEquation implements FieldEquation {
   }
 
   @Override
-  public @Nullable Span weights() {
-    return null;
-  }
-
-  @Override
-  public Shortfall bound(Span r, double norm) {
-    Tally tally = model.space.tally(3);
-    model.space.overModes(tile -> {
-      try (Lease error = tile.scratch()) {
-        math.multiply(tile, error, excess, r);
-        tally.add(tile, 0, math.dot(tile, error, error));
-        tally.add(tile, 1, math.dot(tile, error, x));
-        tally.add(tile, 2, math.dot(tile, x, x));
-      }
-    });
-    double whole = Math.sqrt(tally.sum(0));
-    return new Shortfall(
-        whole, tally.sum(2) > 0 ? Math.abs(tally.sum(1)) / Math.sqrt(tally.sum(2)) : whole);
-  }
-
-  @Override
-  public boolean move(Tile tile, Span target) {
-    tile.copy(target, x);
-    return false;
+  public Shortfall bound(FieldOperators which, Span r, double norm) {
+    return Shortfall.of(model, excess, r, x);
   }
 
   @Override

@@ -37,6 +37,9 @@ final class NonlinearSolve implements Loan {
 
   private static final int MOST_RETREATS = 6;
 
+  /** The earlier iterates that are mixed: for plain modes, and where P leaves more out than the spread of F″. */
+  private static final int DEPTH = 4, DEEPER = 8;
+
   /** A tail can grow only a few orders of magnitude in an iteration, and P is made anew for each. */
   private static final int MOST_FOR_TAILS = 2000;
 
@@ -48,13 +51,14 @@ final class NonlinearSolve implements Loan {
   private final double[] units;
   private int iterations;
 
-  NonlinearSolve(
-      StepEquations step, Homes homes, List<FieldSize> sizes, StepParts parts, int depth) {
+  NonlinearSolve(StepEquations step, Homes homes, List<FieldSize> sizes, StepParts parts) {
     this.step = step;
     this.homes = homes;
     this.sizes = sizes;
     this.parts = parts;
-    anderson = new Anderson(homes, depth + 1);
+    boolean plain =
+        parts.model.isPlain() && parts.model.fields.stream().noneMatch(homes::isAtPoints);
+    anderson = new Anderson(homes, (plain ? DEPTH : DEEPER) + 1);
     units = new double[sizes.size()];
   }
 
@@ -77,7 +81,7 @@ final class NonlinearSolve implements Loan {
     int extra = 0;
     for (iterations = 1; iterations <= goal.mostIterations + extra; iterations++) {
       parts.mobilities.countIteration();
-      boolean defined = step.evaluate();
+      boolean defined = step.evaluate(a);
       if (defined && stale) {
         step.linearize(a, units);
         anderson.restart();
@@ -93,10 +97,16 @@ final class NonlinearSolve implements Loan {
         continue;
       }
       Arrays.setAll(units, f -> unit(f, goal, anderson.size(f)));
-      Move move = move();
+      double[][] products = new double[anderson.count()][anderson.count()];
+      if (step.multipliers != null) {
+        step.multipliers.record(anderson.count());
+        products = step.multipliers.products(units);
+      }
+      boolean constrained = products[0][0] < MOVE * MOVE;
+      Move move = move(anderson.weights(units, products));
       stale = move.stale;
       extra += stale && rough && extra < MOST_FOR_TAILS ? 1 : 0;
-      if (!stale && hasConverged(move.length)) {
+      if (!stale && constrained && hasConverged(move.length)) {
         return null;
       }
     }
@@ -117,8 +127,10 @@ final class NonlinearSolve implements Loan {
     return Math.max(Math.max(allowed, ROUND_OFF * (size.whole() + increment)), 1e-150);
   }
 
-  private Move move() {
-    double[] weights = anderson.weights(units);
+  private Move move(double[] weights) {
+    if (step.multipliers != null) {
+      step.multipliers.move(weights);
+    }
     Arithmetic math = homes.model.math;
     Tally tally = homes.model.space.tally(2 * units.length);
     homes.over((tile, field) -> {
@@ -132,7 +144,10 @@ final class NonlinearSolve implements Loan {
           math.multiply(tile, way, counts, way);
         }
         tally.add(tile, 2 * field.index, homes.mean(tile, way, way));
-        tally.add(tile, 2 * field.index + 1, equation.move(tile, target) ? 1 : 0);
+        tally.add(
+            tile,
+            2 * field.index + 1,
+            equation.move(tile, step.x.get(field.index), target) ? 1 : 0);
       }
     });
     double length = 0;
@@ -153,8 +168,9 @@ final class NonlinearSolve implements Loan {
     }
     double limit = anderson.count() > 1 ? BOUND : MOVE;
     for (int f = 0; f < units.length; f++) {
-      FieldEquation.Shortfall bound =
-          step.equations.get(f).bound(anderson.correction(f), anderson.norm(f));
+      Shortfall bound = step.equations
+          .get(f)
+          .bound(homes.model.fields.get(f), anderson.correction(f), anderson.norm(f));
       if (!(bound.whole() < limit * units[f] && bound.along() < LAG * units[f])) {
         return false;
       }

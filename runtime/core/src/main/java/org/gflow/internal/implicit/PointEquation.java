@@ -1,15 +1,21 @@
 package org.gflow.internal.implicit;
 
 import java.util.List;
+import java.util.Objects;
+import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 import org.gflow.internal.grid.Channel;
 import org.gflow.internal.grid.Lease;
 import org.gflow.internal.grid.Loans;
+import org.gflow.internal.grid.Modes;
 import org.gflow.internal.grid.Tally;
 import org.gflow.internal.grid.Tile;
 import org.gflow.internal.kernel.Arithmetic;
+import org.gflow.internal.model.CrossMobility;
 import org.gflow.internal.model.Mobility;
 import org.gflow.internal.model.Span;
 import org.gflow.internal.state.Discretization;
+import org.gflow.internal.state.FieldBlock;
 import org.gflow.internal.state.FieldOperators;
 import org.gflow.internal.state.JetOperator;
 import org.gflow.internal.step.FrozenMobility;
@@ -35,9 +41,18 @@ final class PointEquation implements FieldEquation {
 
   private boolean hasPotential;
 
+  /** The equation of another field that is kept at the points. */
+  private final IntFunction<PointEquation> partners;
+
   /** {@code slope} takes ∂F/∂φ at the points; null if F does not depend on the field's own value. */
   PointEquation(
-      Unknown unknown, @Nullable Span slope, Stencils stencils, double size, Loans loans) {
+      Unknown unknown,
+      @Nullable Span slope,
+      Stencils stencils,
+      double size,
+      IntFunction<PointEquation> partners,
+      Loans loans) {
+    this.partners = partners;
     this.unknown = unknown;
     this.slope = slope;
     this.stencils = stencils;
@@ -53,13 +68,13 @@ final class PointEquation implements FieldEquation {
   @Override
   public void spread() {
     hasPotential = false;
-    if (stencils.hasSpectralPotential || stencils.hasSpectralJets) {
+    if (stencils.hasSpectralPotential || stencils.hasSpectralJets || !model.blocks.isEmpty()) {
       spreadThroughModes(false);
     }
   }
 
   @Override
-  public void linearize(Stiffness stiffness, FrozenMobility mobility, double a, double unit) {
+  public void linearize(Stiffness stiffness, FrozenMobility mobility, double a, double[] units) {
     JetOperator identity = field.identity();
     Span diagonal = identity == null ? null : stiffness.diagonal(identity);
     updateFlux(mobility);
@@ -74,22 +89,22 @@ final class PointEquation implements FieldEquation {
         }
       });
       stencils.linearize(stiffness, mobility, a, curvature);
-      weights.update(stiffness, mobility, a, unit, curvature, headroom);
+      weights.update(stiffness, mobility, a, units[field.index], curvature, headroom);
     }
   }
 
   @Override
-  public double correct(FrozenMobility mobility, double a, Span r) {
+  public double correct(FrozenMobility mobility, double a, List<Lease> corrections) {
+    Span r = corrections.get(field.index);
     int local = field.spec.mobility().local();
     Tally loss = model.space.tally(1);
     updateFlux(mobility);
-    if (field.largestMobility > 0) {
-      applyConstantMobility(r);
+    model.space.overPoints(tile -> tile.fill(r, 0));
+    if (field.hasUniformMobility()) {
+      addUniform((tile, room) -> mobility.uniformPart(tile, field, room), potential, r);
     }
+    field.crossMobilities().forEach(cross -> addCross(cross, mobility, r));
     model.space.overPoints(tile -> {
-      if (field.largestMobility == 0) {
-        tile.fill(r, 0);
-      }
       if (local != Mobility.NONE) {
         math.multiplyAdd(tile, r, mobility.values.get(local), potential);
       }
@@ -106,13 +121,12 @@ final class PointEquation implements FieldEquation {
   }
 
   @Override
-  public Shortfall bound(Span r, double norm) {
+  public Shortfall bound(FieldOperators which, Span r, double norm) {
     return new Shortfall(SHORTFALL * norm, norm);
   }
 
   @Override
-  public boolean move(Tile tile, Span target) {
-    Span x = unknown.x();
+  public boolean move(Tile tile, Span x, Span target) {
     if (headroom == null) {
       tile.copy(target, x);
       return false;
@@ -173,9 +187,7 @@ final class PointEquation implements FieldEquation {
       try (Channel channel = model.space.leaseChannel(0)) {
         model.space.overModes(tile -> {
           try (Lease sum = tile.scratch()) {
-            unknown.channels().gather(tile, field, sum);
-            math.multiplyAdd(tile, sum, field.linear, unknown.now().modes(tile, field));
-            math.multiplyAdd(tile, sum, field.linear, unknown.increment().p(field));
+            unknown.writePotential(tile, sum);
             tile.send(sum, channel);
           }
         });
@@ -193,17 +205,41 @@ final class PointEquation implements FieldEquation {
     });
   }
 
-  private void applyConstantMobility(Span into) {
+  private void addCross(CrossMobility cross, FrozenMobility mobility, Span sum) {
+    PointEquation partner = partners.apply(cross.partnerOf(field.index));
+    partner.updateFlux(mobility);
+    FieldBlock block = Objects.requireNonNull(field.block());
+    Span constant = Objects.requireNonNull(
+        block.mobility.part(block.place(cross.first()), block.place(cross.second()), false));
+    if (field.hasUniformMobility()) {
+      addUniform((tile, room) -> constant, partner.potential, sum);
+    }
+    int local = cross.mobility().local();
+    if (local != Mobility.NONE) {
+      model.space.overPoints(
+          tile -> math.multiplyAdd(tile, sum, mobility.values.get(local), partner.potential));
+    }
+    stencils.addCrossFlux(cross, mobility, partner.potential, sum);
+  }
+
+  /** Adds a symbol, applied to values at the points. It may make its table in the room that it is given. */
+  private void addUniform(BiFunction<Modes, Span, Span> symbol, Span values, Span sum) {
     try (Channel channel = model.space.leaseChannel(0)) {
-      model.space.overPoints(List.of(), List.of(channel), tile -> tile.send(potential, channel));
+      model.space.overPoints(List.of(), List.of(channel), tile -> tile.send(values, channel));
       model.space.overModes(tile -> {
-        try (Lease modes = tile.scratch()) {
+        try (Lease modes = tile.scratch();
+            Lease room = tile.scratchTable()) {
           tile.receive(channel, modes);
-          math.multiply(tile, modes, field.mobility, modes);
+          math.multiply(tile, modes, symbol.apply(tile, room), modes);
           tile.send(modes, channel);
         }
       });
-      model.space.overPoints(List.of(channel), List.of(), tile -> tile.receive(channel, into));
+      model.space.overPoints(List.of(channel), List.of(), tile -> {
+        try (Lease part = tile.scratch()) {
+          tile.receive(channel, part);
+          math.combine(tile, sum, 1, sum, 1, part);
+        }
+      });
     }
   }
 }

@@ -23,7 +23,10 @@ final class Positivity {
    */
   static boolean restsOnMobility(Accepted now, FieldOperators field) {
     JetOperator own = field.identity();
-    if (own == null || field.largestMobility > 0 || field.spec.forcing() != null) {
+    if (own == null
+        || field.hasUniformMobility()
+        || field.hasCrossMobility()
+        || field.spec.forcing() != null) {
       return false;
     }
     Tally objections = now.model.space.tally(1);

@@ -1,12 +1,17 @@
 package org.gflow.internal.implicit;
 
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Objects;
+import org.gflow.internal.formula.Formulas;
 import org.gflow.internal.formula.GridWorkspace;
 import org.gflow.internal.grid.Lease;
 import org.gflow.internal.lattice.FaceFlux;
 import org.gflow.internal.lattice.Lattice;
 import org.gflow.internal.lattice.Multigrid;
 import org.gflow.internal.lattice.Regions;
+import org.gflow.internal.model.CrossMobility;
 import org.gflow.internal.model.Formula;
 import org.gflow.internal.model.Mobility;
 import org.gflow.internal.model.Span;
@@ -37,6 +42,7 @@ final class Stencils {
   private final Discretization model;
   private final FieldOperators field;
   private final Multigrid multigrid;
+  private final Map<CrossMobility, FaceFlux> crossFluxes = new HashMap<>();
 
   /** Room for {@link #conserve}. */
   private final double[] due, shares;
@@ -50,15 +56,17 @@ final class Stencils {
     multigrid = new Multigrid(lattice);
     due = lattice.newArray();
     shares = lattice.newArray();
-    Mobility mobility = field.spec.mobility();
-    Formula shape = mobility.shape();
-    try (GridWorkspace workspace = parts.formulas.withoutFields();
-        Lease values = shape == null ? null : workspace.copy(shape.evaluate(workspace))) {
-      flux = mobility.conserved() == Mobility.NONE ? null : new FaceFlux(lattice, values);
+    flux = fluxOf(field.spec.mobility(), parts.formulas);
+    for (CrossMobility cross : field.crossMobilities()) {
+      FaceFlux own = fluxOf(cross.mobility(), parts.formulas);
+      if (own != null) {
+        crossFluxes.put(cross, own);
+      }
     }
     double[] range = model.symbols.range(field.linear);
     hasSpectralJets = field.jets.stream().anyMatch(jet -> jet.table() != null);
     hasSpectralPotential = range[0] < range[1]
+        || (field.block() != null && !field.block().linear.isZero())
         || field.jets.stream().anyMatch(jet -> jet.table() != null && jet.spec.inEnergy());
   }
 
@@ -106,10 +114,27 @@ final class Stencils {
     return loss;
   }
 
+  /** Adds the divergence of the flux that another field's μ drives. */
+  void addCrossFlux(CrossMobility cross, FrozenMobility mobility, Span potential, Span sum) {
+    FaceFlux own = crossFluxes.get(cross);
+    if (own == null) {
+      return;
+    }
+    own.set(mobility.values.get(cross.mobility().conserved()), potential);
+    Arrays.fill(due, 0);
+    own.subtractFrom(due);
+    try (Lease part = model.space.leasePoints()) {
+      lattice.store(due, part);
+      model.space.overPoints(tile -> model.math.combine(tile, sum, 1, sum, -1, part));
+    }
+  }
+
   /** Whether G leaves the field's mean alone. */
   boolean conserves() {
     Mobility mobility = field.spec.mobility();
-    return mobility.local() == Mobility.NONE && mobility.constant().at(0, 0, 0) == 0;
+    return mobility.local() == Mobility.NONE
+        && mobility.constant().at(0, 0, 0) == 0
+        && mobility.timed().stream().allMatch(timed -> timed.symbol().at(0, 0, 0) == 0);
   }
 
   /** An inexact solve loses mass. This gives each closed region the sum of x that {@code wanted} has, in proportion to {@code parts}. */
@@ -120,11 +145,19 @@ final class Stencils {
     lattice.load(parts, shares);
     // A region that is all but empty cannot give what its history asks for, so the others make up
     // for it.
-    if (!new Regions(lattice, field.largestMobility > 0 ? null : flux)
+    if (!new Regions(lattice, field.hasUniformMobility() ? null : flux)
         .balance(change, due, shares, MOST_TAKEN)) {
       new Regions(lattice, null).balance(change, due, shares, Double.MAX_VALUE);
     }
     lattice.store(change, x);
+  }
+
+  private @Nullable FaceFlux fluxOf(Mobility mobility, Formulas formulas) {
+    Formula shape = mobility.shape();
+    try (GridWorkspace workspace = formulas.withoutFields();
+        Lease values = shape == null ? null : workspace.copy(shape.evaluate(workspace))) {
+      return mobility.conserved() == Mobility.NONE ? null : new FaceFlux(lattice, values);
+    }
   }
 
   private void writeTension(int axis, Stiffness stiffness, Span into) {

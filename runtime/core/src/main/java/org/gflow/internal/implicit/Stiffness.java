@@ -31,6 +31,9 @@ final class Stiffness implements Loan {
   /** For each jet, a bound from below: the least F_jj, less its couplings to the other jets. */
   final double[] softest;
 
+  /** For each jet, the end of F_jj's range that is nearer to zero. */
+  final double[] mildest;
+
   private final Discretization model;
   private final Loans loans = new Loans();
 
@@ -45,7 +48,7 @@ final class Stiffness implements Loan {
     softs = new Span[jets];
     for (JetOperator jet : model.jets) {
       weights[jet.index] = jet.weight();
-      if (jet.spec.inEnergy() && homes.isAtPoints(model.fields.get(jet.spec.field()))) {
+      if (isMeasured(jet) && homes.isAtPoints(model.fields.get(jet.spec.field()))) {
         diagonals[jet.index] = loans.keep(model.space.leasePoints());
         softs[jet.index] = loans.keep(model.space.leasePoints());
       }
@@ -55,12 +58,19 @@ final class Stiffness implements Loan {
     model.space.overPoints(tile -> measure(tile, now, increment, weights, mobility, tally));
     typical = new double[jets];
     softest = new double[jets];
+    mildest = new double[jets];
     for (JetOperator jet : model.jets) {
-      int first = SLOTS * jet.index;
-      if (jet.spec.inEnergy()) {
+      if (isMeasured(jet)) {
+        double most = tally.largest(SLOTS * jet.index + MOST);
+        double least = -tally.largest(SLOTS * jet.index + LEAST);
+        boolean concave = model.fields.get(jet.spec.field()).spec.instant() && most + least < 0;
+        mildest[jet.index] = concave ? most : least;
         typical[jet.index] =
-            TYPICAL * tally.largest(first + MOST) - (1 - TYPICAL) * tally.largest(first + LEAST);
-        softest[jet.index] = -tally.largest(first + SOFTEST);
+            TYPICAL * (concave ? least : most) + (1 - TYPICAL) * mildest[jet.index];
+        // A multiplier or a nested term may take all of F″ away again.
+        softest[jet.index] = Math.min(
+            -tally.largest(SLOTS * jet.index + SOFTEST),
+            model.hasDensities() ? 0 : Double.POSITIVE_INFINITY);
       }
     }
   }
@@ -84,10 +94,11 @@ final class Stiffness implements Loan {
       try (Lease room = tile.scratchTable();
           Lease rates = tile.scratchTable()) {
         Stabilizer.writeCurvature(model.math, tile, field, softest, rates);
-        Span bound = mobility.bound(tile, field, room);
-        model.math.combine(tile.tables(), rates, 1, rates, 1, field.linear);
+        Span bound = mobility.ceiling(tile, field, room);
+        model.math.combine(tile.tables(), rates, 1, rates, 1, field.leastLinear());
         model.math.multiply(tile.tables(), rates, bound, rates);
-        tally.raise(tile, 0, model.math.largest(tile.tables(), -1, rates));
+        tally.raise(
+            tile, 0, field.spec.instant() ? 0 : model.math.largest(tile.tables(), -1, rates));
       }
     });
     return tally.largest(0);
@@ -115,13 +126,17 @@ final class Stiffness implements Loan {
         diagonal[j] =
             Objects.requireNonNullElseGet(diagonals[j], () -> scratch.keep(tile.scratch()));
         coupling[j] = Objects.requireNonNullElseGet(softs[j], () -> scratch.keep(tile.scratch()));
+        if (model.hasDensities()) {
+          tile.fill(diagonal[j], 0);
+          tile.fill(coupling[j], 0);
+        }
         call.bind(call.block.state[j], jet);
         call.bind(call.block.diagonal[j], diagonal[j]);
         call.bind(call.block.coupling[j], coupling[j]);
       }
       call.run(null, (block, code) -> model.loops.scalar.loops().hessian(block, weights));
       for (JetOperator jet : model.jets) {
-        if (jet.spec.inEnergy()) {
+        if (isMeasured(jet)) {
           int first = SLOTS * jet.index;
           Span own = diagonal[jet.index];
           tally.raise(tile, first + SOFTEST, -soften(tile, own, coupling[jet.index], jet.weight()));
@@ -138,6 +153,11 @@ final class Stiffness implements Loan {
         }
       }
     }
+  }
+
+  /** The others act on a wall or through another pass, and are left to the iteration. */
+  private static boolean isMeasured(JetOperator jet) {
+    return jet.spec.inEnergy() && !jet.isNested() && !jet.spec.atWall();
   }
 
   /** Turns the coupling into the bound from below, and returns its least value. */
@@ -160,7 +180,7 @@ final class Stiffness implements Loan {
   private static int soleCoefficient(FieldOperators field) {
     Mobility mobility = field.spec.mobility();
     boolean both = mobility.local() != Mobility.NONE && mobility.conserved() != Mobility.NONE;
-    return both || field.largestMobility > 0
+    return both || field.hasUniformMobility()
         ? Mobility.NONE
         : Math.max(mobility.local(), mobility.conserved());
   }

@@ -1,5 +1,6 @@
 package org.gflow.internal.implicit;
 
+import org.gflow.internal.grid.Modes;
 import org.gflow.internal.model.Span;
 import org.gflow.internal.state.Accepted;
 import org.gflow.internal.state.FieldOperators;
@@ -19,4 +20,11 @@ record Unknown(
     Span x,
     Span known,
     Increment increment,
-    JetChannels channels) {}
+    JetChannels channels) {
+  /** Finishes μ over the modes, as far as no bypass holds it. The increment must have the modes of x. */
+  void writePotential(Modes tile, Span into) {
+    channels.gather(tile, field, into);
+    now.model.addLinear(tile, field, other -> now.modes(tile, other), into);
+    now.model.addLinear(tile, field, increment::p, into);
+  }
+}

@@ -26,6 +26,9 @@ public final class Block extends Stretch {
   /** The values of that loop, or the distances from a singularity, to be written. */
   public final Span result = Span.unset();
 
+  /** The change of a density, to be written. */
+  public final Span change = Span.unset();
+
   /** Room for values that one loop hands to the next. */
   public final Span[] spare;
 

@@ -42,4 +42,14 @@ public interface Loops {
   default void formula(Block block, int which) {
     throw new IndexOutOfBoundsException(which);
   }
+
+  /** Writes to {@code result} a {@link Density} at {@code state + p}, and to {@code change} its difference from that at {@code state}. */
+  default void density(Block block, int which) {
+    throw new IndexOutOfBoundsException(which);
+  }
+
+  /** Writes to {@code slope} the derivatives of a density at {@code state}, for its own jets. */
+  default void gradient(Block block, int which) {
+    throw new IndexOutOfBoundsException(which);
+  }
 }

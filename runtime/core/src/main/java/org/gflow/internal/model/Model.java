@@ -32,4 +32,17 @@ public interface Model {
 
   /** The {@code show} fields by name, in the order of declaration. */
   Map<String, Located<Formula>> shows();
+
+  /** The entries of L between fields, and the linear parts of forcings. */
+  default List<Coupling> couplings() {
+    return List.of();
+  }
+
+  default List<CrossMobility> crossMobilities() {
+    return List.of();
+  }
+
+  default List<WallPlace> walls() {
+    return List.of();
+  }
 }

@@ -43,4 +43,23 @@ public interface PointwiseTerms {
    */
   @Nullable
   Loops vectorLoops();
+
+  /** Each may use those before it. */
+  default List<Nested> nested() {
+    return List.of();
+  }
+
+  default List<Constraint> constraints() {
+    return List.of();
+  }
+
+  /** The positions of the {@link #coefficients} that depend on t. */
+  default List<Integer> timedCoefficients() {
+    return List.of();
+  }
+
+  /** Whether F depends on t. */
+  default boolean isTimed() {
+    return false;
+  }
 }

@@ -16,6 +16,12 @@ public interface Workspace {
   /** The variational derivative at the present state. */
   GridFunction mu(int field);
 
+  /** Its part F′. */
+  GridFunction bulkMu(int field);
+
+  /** A field's rate of change in the present step. */
+  GridFunction rate(int field);
+
   /** The results of {@link Loops#formula} for these numbers and inputs. */
   GridFunction map(int loop, double[] numbers, GridFunction... inputs);
 

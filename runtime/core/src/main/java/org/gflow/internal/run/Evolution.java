@@ -252,7 +252,10 @@ final class Evolution implements Run {
 
   private Row begin() {
     double energy = parts.observables.energy(now);
-    double dissipation = parts.observables.dissipation(now);
+    double dissipation = Math.max(
+        0,
+        parts.observables.dissipation(now)
+            - parts.constraints.startMultipliers(now, parts.observables));
     if (!Double.isFinite(energy + dissipation)) {
       throw new ModelException(
           plan.definition().fileName() + ": error: the "

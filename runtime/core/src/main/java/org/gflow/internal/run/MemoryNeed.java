@@ -4,6 +4,7 @@ import java.util.StringJoiner;
 import org.gflow.ModelException;
 import org.gflow.Scheme;
 import org.gflow.internal.grid.Grid;
+import org.gflow.internal.model.Constraint;
 import org.gflow.internal.model.Digits;
 import org.gflow.internal.model.FieldSpec;
 import org.gflow.internal.model.Model;
@@ -66,11 +67,26 @@ final class MemoryNeed {
     double doubles =
         0.5 + terms.coefficients().size() + terms.mobilities() + (terms.mobilities() > 0 ? 9 : 0);
     for (FieldSpec field : model.fields()) {
-      boolean forced = field.forcing() != null || field.temperature() != null;
+      boolean forced = field.forcing() != null || field.noise() != null;
       doubles += padding * (perField + (forced ? 3 : 0) + (field.mobility().varies() ? 3 : 0));
       doubles += implicit && (field.mobility().varies() || !terms.domains().isEmpty())
           ? atPoints(grid.dimensions())
           : 0;
+    }
+    boolean coupled = !model.couplings().isEmpty()
+        || !model.crossMobilities().isEmpty()
+        || !terms.constraints().isEmpty()
+        || model.fields().stream().anyMatch(field -> field.reaction() != null || field.instant());
+    int fields = model.fields().size();
+    doubles += coupled
+        ? fields * (8.0 + Math.min(fields, 8) + (implicit ? 8 : 0))
+            + terms.jets().size()
+        : 0;
+    doubles += terms.nested().isEmpty() ? 0 : terms.jets().size() + 3;
+    for (Constraint constraint : terms.constraints()) {
+      doubles += constraint.kind() == Constraint.Kind.INTEGRAL
+          ? 2 * fields + terms.jets().size()
+          : 24;
     }
     return doubles + terms.jets().size() * (4 + 2 * padding);
   }

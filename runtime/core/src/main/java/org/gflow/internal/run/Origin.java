@@ -6,6 +6,7 @@ import org.gflow.internal.control.StoredArrays;
 import org.gflow.internal.exchange.StateSink;
 import org.gflow.internal.exchange.StateSource;
 import org.gflow.internal.formula.InitialState;
+import org.gflow.internal.implicit.Settling;
 import org.gflow.internal.state.Accepted;
 import org.gflow.internal.state.Nyquist;
 import org.gflow.internal.step.StepParts;
@@ -22,11 +23,14 @@ final class Origin {
     InitialState.checkDomains(parts.formulas, loaded);
     Accepted now = choose(parts, loaded);
     parts.mobilities.check(now, parts.formulas);
+    parts.constraints.start(now);
+    Settling.settle(parts, now, advice::tell);
     return now;
   }
 
   /** A checkpoint's state. If the choices are not stored with it, they are made now. */
   static Accepted stored(StepParts parts, StateSource source) throws IOException {
+    parts.constraints.restore(source);
     if (!source.has(DROPS_NYQUIST)) {
       return choose(parts, StoredArrays.restore(parts.model, source));
     }
@@ -42,6 +46,7 @@ final class Origin {
   static void save(StepParts parts, Accepted now, StateSink sink) throws IOException {
     sink.put(DROPS_NYQUIST, new double[] {parts.model.nyquist.isDropped() ? 1 : 0});
     sink.put(CENTRED, parts.stabilizer.centred);
+    parts.constraints.save(sink);
     StoredArrays.save(now, sink);
   }
 

@@ -2,6 +2,7 @@ package org.gflow.internal.run;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -13,11 +14,13 @@ import org.gflow.internal.kernel.VectorModule;
 import org.gflow.internal.model.Digits;
 import org.gflow.internal.model.Model;
 import org.gflow.internal.model.ModelDefinition;
+import org.gflow.internal.model.WallPlace;
 import org.gflow.internal.settings.GridResolver;
 import org.gflow.internal.settings.Options;
 import org.gflow.internal.settings.SaveSchedule;
 import org.gflow.internal.settings.Settings;
 import org.gflow.internal.settings.SettingsResolver;
+import org.gflow.internal.vocabulary.Spacings;
 import org.gflow.internal.vocabulary.Suggestions;
 
 /** A model with its parameters, grid and settings fixed and checked. It holds no grid data yet. */
@@ -40,8 +43,9 @@ public final class Plan {
   private Plan(ModelDefinition definition, Options options) {
     this.definition = definition;
     this.options = options;
-    model = bind(definition, options.parameters);
-    grid = GridResolver.resolve(model.axes(), options.points);
+    Model asWritten = bind(definition, options.parameters);
+    grid = GridResolver.resolve(asWritten.axes(), options.points);
+    model = asWritten.walls().isEmpty() ? asWritten : bindSpacings(asWritten);
     Settings asked = new SettingsResolver(model, options).resolve();
     boolean tight =
         asked.isSchemeOpen() && !MemoryNeed.allowsImplicit(model, grid, asked, options.memory);
@@ -141,6 +145,26 @@ public final class Plan {
       throw new ModelException(String.join("\n", mistakes));
     }
     return model;
+  }
+
+  /** A wall's terms need the grid's spacing. */
+  private Model bindSpacings(Model asWritten) {
+    Map<String, Double> given = new HashMap<>(options.parameters);
+    for (WallPlace wall : asWritten.walls()) {
+      Grid.Line line = grid.axes().get(wall.axis());
+      double at = wall.at().value();
+      if (!(Math.min(Math.abs(at - line.from()), Math.abs(at - line.to()))
+          <= 1e-9 * (line.to() - line.from()))) {
+        throw wall.at()
+            .place()
+            .mistake(
+                Digits.brief(at) + " is not an end of the axis `" + line.name() + "`",
+                "its walls are at " + Digits.brief(line.from()) + " and "
+                    + Digits.brief(line.to()));
+      }
+      given.put(Spacings.parameter(line.name()), line.spacing());
+    }
+    return definition.bind(given);
   }
 
   private Backend chooseBackend() {

@@ -43,7 +43,7 @@ public final class SettingsResolver {
     settleSteps(keys);
     List<Double> stabilizers = stabilizers();
     boolean open = settleScheme(keys)
-        && noise() == null
+        && model.fields().stream().allMatch(field -> field.noise() == null)
         && stabilizers.stream().allMatch(value -> value == Options.AUTO);
     return new Settings(keys, stabilizers, open);
   }
@@ -51,39 +51,13 @@ public final class SettingsResolver {
   /** Fills in the scheme, and tells whether it is only the one that adaptive steps start with. */
   private boolean settleScheme(RunKeys keys) {
     Object named = keys.get(RunKey.SCHEME);
-    boolean local = "local".equals(keys.get(RunKey.FLUX));
-    if (local && named != null && !named.equals("implicit")) {
-      throw new ModelException(
-          "error: `flux = local` needs `scheme = implicit`, but the scheme is `" + named
-              + "`\n  hint: leave `scheme` out, or use `flux = spectral`");
-    }
-    Located<Double> noise = noise();
-    if (noise != null && (local || "implicit".equals(named))) {
-      throw noise
-          .place()
-          .mistake(
-              (local ? "`flux = local` needs `scheme = implicit`, which" : "`scheme = implicit`")
-                  + " cannot run a model with noise",
-              local
-                  ? "use `flux = spectral`, or set the temperature to 0"
-                  : "leave `scheme` out, use `cn`, or set the temperature to 0");
-    }
-    if (named == null) {
-      keys.put(
-          RunKey.SCHEME, local ? "implicit" : keys.get(RunKey.TOLERANCE) == null ? "bdf2" : "cn");
-    }
-    return named == null && "cn".equals(keys.get(RunKey.SCHEME));
-  }
-
-  /** The first temperature above 0, or null. */
-  private @Nullable Located<Double> noise() {
-    for (FieldSpec field : model.fields()) {
-      Located<Double> temperature = field.temperature();
-      if (temperature != null && temperature.value() > 0) {
-        return temperature;
-      }
-    }
-    return null;
+    SchemeNeeds needs = new SchemeNeeds(model, "local".equals(keys.get(RunKey.FLUX)));
+    String scheme = named != null
+        ? (String) named
+        : needs.onlyImplicit() ? "implicit" : keys.get(RunKey.TOLERANCE) == null ? "bdf2" : "cn";
+    needs.check(scheme);
+    keys.put(RunKey.SCHEME, scheme);
+    return named == null && scheme.equals("cn");
   }
 
   /** The flag, else the model's value, else the default. A flag's dt alone means fixed steps. */

@@ -158,15 +158,25 @@ public final class Accepted implements Loan {
     return new Accepted(model, arrays.modesP(), arrays.jetsP());
   }
 
+  /** The whole array of a jet, for {@link Nesting} to write. */
+  Span wholeJet(int jet) {
+    settlePoints();
+    return Objects.requireNonNull(jets.get(jet).whole(false));
+  }
+
+  Span wholeLastStep(int jet) {
+    settlePoints();
+    return Objects.requireNonNull(jets.get(jet).whole(true));
+  }
+
   /** Makes a jet anew from its field's modes, once its operator has changed. */
   void derive(JetOperator jet) {
-    settlePoints();
     Jets.toPoints(
         model,
         jet.table(),
         jet.oddAxes(),
         tile -> fields.get(jet.spec.field()).values(tile),
-        Objects.requireNonNull(jets.get(jet.index).whole(false)));
+        wholeJet(jet.index));
   }
 
   /** Gives d⁻ back. */

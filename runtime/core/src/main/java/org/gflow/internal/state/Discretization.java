@@ -2,7 +2,10 @@ package org.gflow.internal.state;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import org.gflow.internal.grid.Lease;
@@ -11,11 +14,13 @@ import org.gflow.internal.grid.Modes;
 import org.gflow.internal.grid.Space;
 import org.gflow.internal.grid.Tally;
 import org.gflow.internal.kernel.Arithmetic;
+import org.gflow.internal.model.Density;
 import org.gflow.internal.model.FieldSpec;
 import org.gflow.internal.model.Jet;
 import org.gflow.internal.model.Located;
 import org.gflow.internal.model.Model;
 import org.gflow.internal.model.PointwiseTerms;
+import org.gflow.internal.model.Span;
 import org.gflow.internal.model.Symbol;
 
 /** A model on a grid: its operators as tables, and its loops. It holds no state of the fields. */
@@ -26,6 +31,13 @@ public final class Discretization {
   public final Nyquist nyquist;
   public final PointwiseTerms terms;
   public final PointLoops loops;
+  public final Densities densities;
+  public final Nesting nesting;
+  private final boolean hasDensities;
+
+  /** The sets of fields that L, G or a forcing couples; and those alone that a forcing or a constraint depends on, or that are instant. */
+  public final List<FieldBlock> blocks;
+
   public final List<FieldOperators> fields = new ArrayList<>();
   public final List<JetOperator> jets = new ArrayList<>();
 
@@ -47,12 +59,43 @@ public final class Discretization {
     }
     terms = model.terms();
     for (Jet spec : terms.jets()) {
-      JetOperator jet = new JetOperator(jets.size(), spec, symbols);
+      int nested = spec.field() - fields.size();
+      JetOperator jet = new JetOperator(
+          jets.size(), spec, nested < 0 ? null : terms.nested().get(nested), symbols);
       jets.add(jet);
-      fields.get(spec.field()).jets.add(jet);
+      if (nested < 0) {
+        fields.get(spec.field()).jets.add(jet);
+      }
     }
     loops = new PointLoops(space, terms, lanes);
     nyquist = new Nyquist(space, symbols, fields);
+    densities = new Densities(loops);
+    hasDensities = !terms.nested().isEmpty() || !terms.constraints().isEmpty();
+    nesting = new Nesting(this);
+    blocks = FieldBlock.of(model, this);
+  }
+
+  /** Whether anything is nested or constrained. */
+  public boolean hasDensities() {
+    return hasDensities;
+  }
+
+  /** Whether L and F″ in the bulk tell all of the flow's stiffness. */
+  public boolean isPlain() {
+    return blocks.isEmpty() && !hasDensities && jets.stream().noneMatch(jet -> jet.spec.atWall());
+  }
+
+  /** The real fields that a density depends on, also through nested jets. */
+  public Set<Integer> fieldsOf(Density density) {
+    Set<Integer> found = new TreeSet<>();
+    for (int jet : density.jets()) {
+      int field = jets.get(jet).spec.field();
+      found.addAll(
+          field < fields.size()
+              ? Set.of(field)
+              : fieldsOf(terms.nested().get(field - fields.size()).density()));
+    }
+    return found;
   }
 
   /** A pass over the modes that takes each field in turn while a tile is in cache. */
@@ -76,6 +119,27 @@ public final class Discretization {
     Tally tally = space.tally(1);
     overFields((tile, field) -> tally.add(tile, 0, part.applyAsDouble(tile, field)));
     return tally.sum(0);
+  }
+
+  /** Adds one field's row of L, applied to an array for each field. */
+  public void addLinear(
+      Modes tile, FieldOperators field, Function<FieldOperators, Span> arrays, Span sum) {
+    math.multiplyAdd(tile, sum, field.linear, arrays.apply(field));
+    FieldBlock block = field.block();
+    if (block != null) {
+      block.addCrossLinear(tile, field, arrays, sum);
+    }
+  }
+
+  /** The mean of the product of two lists of modes, summed over their arrays. */
+  public double dot(List<? extends Span> a, List<? extends Span> b) {
+    return sumOverModes(tile -> {
+      double sum = 0;
+      for (int i = 0; i < a.size(); i++) {
+        sum += math.dot(tile, a.get(i), b.get(i));
+      }
+      return sum;
+    });
   }
 
   /** An array of modes for each field, which {@code owner} then holds. */

@@ -2,6 +2,7 @@ package org.gflow.internal.state;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.gflow.internal.model.CrossMobility;
 import org.gflow.internal.model.FieldSpec;
 import org.gflow.internal.model.Span;
 import org.gflow.internal.model.Symbol;
@@ -20,6 +21,9 @@ public final class FieldOperators {
 
   /** The field's jets. */
   public final List<JetOperator> jets = new ArrayList<>();
+
+  @Nullable
+  FieldBlock block;
 
   FieldOperators(int index, FieldSpec spec, Symbols symbols) {
     this.index = index;
@@ -49,6 +53,35 @@ public final class FieldOperators {
               "the energy falls only if the mobility is finite and nowhere negative");
     }
     largestMobility = range[1];
+  }
+
+  /** Null for a field that the generated solve takes on its own. */
+  public @Nullable FieldBlock block() {
+    return block;
+  }
+
+  /** Whether G couples it to another field. */
+  public boolean hasCrossMobility() {
+    return !crossMobilities().isEmpty();
+  }
+
+  /** Its entries of G with other fields. */
+  public List<CrossMobility> crossMobilities() {
+    return block == null
+        ? List.of()
+        : block.crossMobilities.stream()
+            .filter(cross -> cross.first() == index || cross.second() == index)
+            .toList();
+  }
+
+  /** Whether its G has a part that is the same at every point by its form. */
+  public boolean hasUniformMobility() {
+    return largestMobility > 0 || !spec.mobility().timed().isEmpty();
+  }
+
+  /** The table of L; or where L couples fields, of a bound on its eigenvalues from below. */
+  public Span leastLinear() {
+    return block == null ? linear : block.leastLinear(this);
   }
 
   /** The field's own values at the points, if F or a mobility needs them. */

@@ -51,7 +51,7 @@ public final class Increment implements Loan {
   }
 
   /**
-   * Takes in the jets that a pass over the modes has spread, and does more work on each tile.
+   * Takes in the jets that a pass over the modes has spread, and does more work on each tile. The nested jets are left to {@link Nesting#follow}.
    *
    * @param ofQ null just if there is no q
    * @param sent the channels that the work sends to
@@ -69,7 +69,7 @@ public final class Increment implements Loan {
     List<Channel> received = new ArrayList<>(ofP.all);
     received.addAll(ofQ == null ? List.of() : ofQ.all);
     origin.model.space.overPoints(received, sent, tile -> {
-      for (int j = 0; j < own.jetsP.size(); j++) {
+      for (int j = 0; j < own.jetsP.size() && !origin.model.jets.get(j).isNested(); j++) {
         ofP.receive(tile, j, own.jetsP.get(j));
         if (ofQ != null) {
           ofQ.receive(tile, j, own.jetsQ.get(j));
@@ -98,7 +98,7 @@ public final class Increment implements Loan {
     }
   }
 
-  private boolean hasQ() {
+  public boolean hasQ() {
     return !arrays().modesQ.isEmpty();
   }
 

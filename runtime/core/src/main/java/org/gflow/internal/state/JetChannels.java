@@ -37,7 +37,7 @@ public final class JetChannels implements Loan {
     this.bypasses = bypasses;
     byJet = new Channel[model.jets.size()];
     for (JetOperator jet : model.jets) {
-      if (!bypasses.containsKey(jet.index)) {
+      if (!bypasses.containsKey(jet.index) && !jet.isNested()) {
         Channel channel = model.space.leaseChannel(jet.oddAxes());
         byJet[jet.index] = channel;
         all.add(channel);

@@ -1,6 +1,7 @@
 package org.gflow.internal.state;
 
 import org.gflow.internal.model.Jet;
+import org.gflow.internal.model.Nested;
 import org.gflow.internal.model.Span;
 import org.jspecify.annotations.Nullable;
 
@@ -8,14 +9,19 @@ import org.jspecify.annotations.Nullable;
 public final class JetOperator {
   public final int index;
   public final Jet spec;
+  private final @Nullable Nested of;
   private @Nullable Span table;
   private double weight;
 
-  JetOperator(int index, Jet spec, Symbols symbols) {
+  /** {@code of} is what the jet acts on, if that is no field. */
+  JetOperator(int index, Jet spec, @Nullable Nested of, Symbols symbols) {
+    this.of = of;
     this.index = index;
     this.spec = spec;
     weight = 1;
-    if (!Symbols.isIdentity(spec.operator())) {
+    if (of != null) {
+      use(symbols.table(spec.operator(), of.oddAxes()), symbols);
+    } else if (!Symbols.isIdentity(spec.operator())) {
       use(symbols.flowTable(spec.operator()), symbols);
     }
   }
@@ -31,7 +37,12 @@ public final class JetOperator {
   }
 
   public int oddAxes() {
-    return Symbols.oddAxes(spec.operator());
+    return Symbols.oddAxes(spec.operator()) ^ (of == null ? 0 : of.oddAxes());
+  }
+
+  /** Whether {@link Nesting} makes it, and not a field's modes. */
+  public boolean isNested() {
+    return of != null;
   }
 
   void setNyquist(boolean dropped, Symbols symbols) {

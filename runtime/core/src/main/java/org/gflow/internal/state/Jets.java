@@ -1,10 +1,12 @@
 package org.gflow.internal.state;
 
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.gflow.internal.grid.Channel;
 import org.gflow.internal.grid.Lease;
 import org.gflow.internal.grid.Modes;
+import org.gflow.internal.grid.Points;
 import org.gflow.internal.model.Span;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +19,19 @@ public final class Jets {
     Lease points = model.space.leasePoints();
     toPoints(model, jet.table(), jet.oddAxes(), modes, points);
     return points;
+  }
+
+  /** Writes the modes of the values that a writer gives on each tile. */
+  public static void toModes(Discretization model, BiConsumer<Points, Span> values, Span into) {
+    try (Channel channel = model.space.leaseChannel(0)) {
+      model.space.overPoints(List.of(), List.of(channel), tile -> {
+        try (Lease own = tile.scratch()) {
+          values.accept(tile, own);
+          tile.send(own, channel);
+        }
+      });
+      model.space.overModes(tile -> tile.receive(channel, into));
+    }
   }
 
   /** Writes the values of some modes times a table, or of the modes alone for null. */

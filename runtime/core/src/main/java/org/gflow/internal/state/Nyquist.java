@@ -8,6 +8,7 @@ import org.gflow.internal.grid.Loans;
 import org.gflow.internal.grid.Modes;
 import org.gflow.internal.grid.Space;
 import org.gflow.internal.grid.Tally;
+import org.gflow.internal.model.Constraint;
 import org.gflow.internal.model.Mobility;
 import org.gflow.internal.model.Span;
 import org.jspecify.annotations.Nullable;
@@ -50,6 +51,11 @@ public final class Nyquist {
 
   /** Whether it matters to this model, and is all but absent from a state. */
   public boolean mayBeDropped(Accepted now) {
+    // What holds at every point needs every mode.
+    if (now.model.terms.constraints().stream()
+        .anyMatch(constraint -> constraint.kind() != Constraint.Kind.INTEGRAL)) {
+      return false;
+    }
     boolean matters = false;
     for (FieldOperators field : fields) {
       boolean flux = field.spec.mobility().conserved() != Mobility.NONE;
@@ -101,6 +107,7 @@ public final class Nyquist {
         }
       }
     }
+    now.model.nesting.derive(now);
   }
 
   /** The state without those modes, and with jets to match. The old one is closed. */
@@ -117,7 +124,7 @@ public final class Nyquist {
       List<Lease> points = new ArrayList<>();
       for (JetOperator jet : model.jets) {
         points.add(
-            jet.table() == null && masks[jet.spec.field()] == null
+            jet.isNested() || (jet.table() == null && masks[jet.spec.field()] == null)
                 ? copy(old, jet, increment)
                 : Jets.derive(model, jet, tile -> modes.get(jet.spec.field())));
       }
@@ -128,6 +135,7 @@ public final class Nyquist {
       }
     }
     old.close();
+    model.nesting.derive(Objects.requireNonNull(now));
     return Objects.requireNonNull(now);
   }
 

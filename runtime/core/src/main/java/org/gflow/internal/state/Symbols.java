@@ -145,6 +145,21 @@ public final class Symbols {
     return Digits.brief(average(symbol, mode[0], mode[1], mode[2])) + " at " + describe(mode);
   }
 
+  /** Whether a table is that of the mean. */
+  boolean isMean(Span table) {
+    Tally others = space.tally(1);
+    space.overModes(tile -> {
+      for (int k = tile.tableAt; k < tile.tableAt + tile.tableLength; k++) {
+        others.add(
+            tile,
+            0,
+            Math.abs(
+                table.data[table.offset + k] - (tile.holdsMean() && k == tile.tableAt ? 1 : 0)));
+      }
+    });
+    return others.sum(0) == 0;
+  }
+
   /** The least and the largest of 0 and a table's values; NaN if one of them is. */
   public double[] range(Span table) {
     Tally tally = space.tally(2);

@@ -34,7 +34,7 @@ public final class Curvature {
       }
       return model.volume
           * model.sumOverFields((tile, field) -> {
-            model.math.multiplyAdd(tile, image.get(field.index), field.linear, x.get(field.index));
+            model.addLinear(tile, field, other -> x.get(other.index), image.get(field.index));
             return model.math.dot(tile, image.get(field.index), x.get(field.index));
           });
     }

@@ -31,21 +31,30 @@ public final class EnergySeries {
     /** About s = 0, while it takes in the jets that a pass over the modes has spread. */
     public EnergySeries receive(
         Accepted now, Increment increment, JetChannels ofP, @Nullable JetChannels ofQ) {
+      if (!model.nesting.isEmpty()) {
+        increment.receive(ofP, ofQ, List.of(), tile -> {});
+        model.nesting.follow(now, increment, 0, ofQ != null);
+        return about(now, increment, 0);
+      }
       Tally tally = model.space.tally(model.terms.degree() + 2);
       increment.receive(
           ofP, ofQ, List.of(), tile -> add(tile, now, increment::jetP, increment::jetQ, 0, tally));
       return series(0, tally);
     }
 
-    EnergySeries about(Accepted now, Increment increment, double centre) {
+    public EnergySeries about(Accepted now, Increment increment, double centre) {
+      double s = model.terms.isPolynomial() ? 0 : centre;
       Tally tally = model.space.tally(model.terms.degree() + 2);
-      model.space.overPoints(
-          tile -> add(tile, now, increment::jetP, increment::jetQ, centre, tally));
-      return series(centre, tally);
+      model.space.overPoints(tile -> add(tile, now, increment::jetP, increment::jetQ, s, tally));
+      return series(s, tally).about(centre);
     }
 
     /** ∫F at φⁿ + reach d⁻. */
     double valueAhead(Accepted now, double reach) {
+      return ahead(now, reach).value(0);
+    }
+
+    EnergySeries ahead(Accepted now, double reach) {
       Tally tally = model.space.tally(model.terms.degree() + 2);
       model.space.overPoints(tile -> {
         try (Loans scratch = new Loans()) {
@@ -57,7 +66,7 @@ public final class EnergySeries {
           add(tile, now, j -> steps[j], j -> steps[j], 0, tally);
         }
       });
-      return series(0, tally).value(0);
+      return series(0, tally);
     }
 
     private void add(
@@ -99,6 +108,20 @@ public final class EnergySeries {
     this.centre = centre;
     this.atCentre = atCentre;
     this.rises = rises;
+  }
+
+  /** The same polynomial about another centre, by Horner's scheme. */
+  private EnergySeries about(double s) {
+    if (s == centre) {
+      return this;
+    }
+    double[] moved = rises.clone();
+    for (int low = 0; low < moved.length; low++) {
+      for (int m = moved.length - 2; m >= low; m--) {
+        moved[m] += (s - centre) * moved[m + 1];
+      }
+    }
+    return new EnergySeries(s, value(s), moved);
   }
 
   double value(double s) {

@@ -10,9 +10,11 @@ import org.gflow.internal.kernel.Arithmetic;
 import org.gflow.internal.model.Span;
 import org.gflow.internal.state.Accepted;
 import org.gflow.internal.state.Discretization;
+import org.gflow.internal.state.FieldBlock;
 import org.gflow.internal.state.FieldOperators;
 import org.gflow.internal.state.Increment;
 import org.gflow.internal.state.JetChannels;
+import org.gflow.internal.state.Shift;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,7 +30,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ExponentialScheme implements Integrator {
   private static final double[] TIMES = {0, 0.5, 0.5, 1};
-  private static final int DISSIPATION = 0, ENERGY = 1, CHANGE = 2;
 
   private final StepParts parts;
   private final Discretization model;
@@ -73,12 +74,20 @@ public final class ExponentialScheme implements Integrator {
             Span bound = mobility.bound(tile, field, room);
             tables
                 .get(field.index)
-                .compute(tile, bound, field.linear, parts.stabilizer.fixed(field), h);
+                .compute(
+                    tile, bound, field.linear, parts.stabilizer.fixed(field), growth(field), h);
           }
         });
       }
     }
     tabulated = h;
+  }
+
+  private static @Nullable Span growth(FieldOperators field) {
+    FieldBlock block = field.block();
+    return block == null
+        ? null
+        : block.ofState.part(block.place(field.index), block.place(field.index), false);
   }
 
   /** One attempt. */
@@ -87,7 +96,8 @@ public final class ExponentialScheme implements Integrator {
     private final Attempt attempt;
     private final List<Lease> rival;
     private final Loans held = new Loans();
-    private final Tally tally = model.space.tally(3);
+    /** The dissipation. */
+    private final Tally tally = model.space.tally(1);
 
     /** The present stage's δ, and in the end d. */
     private final Increment increment;
@@ -108,12 +118,15 @@ public final class ExponentialScheme implements Integrator {
       try (held;
           Loans loans = new Loans()) {
         JetChannels channels = loans.keep(new JetChannels(model));
+        parts.formulas.setTime(attempt.time());
         Slope slope = held.keep(parts.slopes.atState(now, false, channels));
         Forcing.Values noise = Forcing.Values.NONE;
         Forcing.Values forcing = Forcing.Values.NONE;
         for (int stage = 0; stage < TIMES.length; stage++) {
+          double time = attempt.time() + TIMES[stage] * attempt.h();
           if (stage > 0) {
             slope.close();
+            parts.formulas.setTime(time);
             slope = held.keep(parts.slopes.after(now, increment, channels));
           }
           if (!slope.isDefined()) {
@@ -125,16 +138,17 @@ public final class ExponentialScheme implements Integrator {
           }
           if (stage != 2) {
             forcing.close();
-            forcing = loans.keep(
-                parts.forcing.at(now, attempt.time() + TIMES[stage] * attempt.h(), noise));
+            forcing = loans.keep(parts.forcing.at(now, time, noise));
           }
-          stage(stage, slope.mobility(), forcing, channels);
+          if (model.blocks.isEmpty()) {
+            stage(stage, slope.mobility(), forcing, channels);
+          } else {
+            coupledStage(stage, time, slope.mobility(), forcing, channels);
+          }
         }
         EnergySeries series = parts.series.receive(now, increment, channels, null);
-        Guard.Quadratic quadratic = new Guard.Quadratic(
-            tally.sum(ENERGY) * model.volume,
-            tally.sum(CHANGE) * model.volume,
-            tally.sum(DISSIPATION) * model.volume);
+        Guard.Quadratic quadratic =
+            parts.observables.quadratic(now, increment, tally.sum(0) * model.volume);
         Verdict verdict = parts.guard.judge(now, increment, "etdrk4", 0, series, quadratic);
         FrozenMobility last = slope.mobility();
         return new Trial(
@@ -174,6 +188,67 @@ public final class ExponentialScheme implements Integrator {
       }
     }
 
+    /** The same where fields depend on each other, so that all rates are made before any δ moves. A forcing takes the others' rates at this stage. */
+    private void coupledStage(
+        int stage,
+        double time,
+        FrozenMobility mobility,
+        Forcing.Values forcing,
+        JetChannels channels) {
+      try (Loans loans = new Loans()) {
+        Accepted state =
+            stage == 0 ? now : loans.keep(Shift.trial(now, increment, 0).copy());
+        List<Lease> potentials = model.leaseModes(loans),
+            fluxes = model.leaseModes(loans),
+            drives = model.leaseModes(loans),
+            rates = model.leaseModes(loans);
+        model.overFields((tile, field) -> {
+          channels.gather(tile, field, potentials.get(field.index));
+          model.addLinear(
+              tile, field, other -> state.modes(tile, other), potentials.get(field.index));
+        });
+        mobility.apply(potentials, fluxes);
+        model.overFields((tile, field) -> {
+          Span f = forcing.of(field);
+          if (f == null) {
+            tile.fill(drives.get(field.index), 0);
+          } else {
+            tile.copy(f, drives.get(field.index));
+          }
+          math.combine(
+              tile,
+              rates.get(field.index),
+              1,
+              drives.get(field.index),
+              -1,
+              fluxes.get(field.index));
+        });
+        for (FieldOperators field : parts.reactions.fields) {
+          Span drive = drives.get(field.index);
+          parts.reactions.addRest(field, state, time, other -> rates.get(other.index), drive);
+          model.space.overModes(tile -> {
+            Reactions.addLinear(
+                tile,
+                field,
+                other -> state.modes(tile, other),
+                other -> rates.get(other.index),
+                drive);
+            math.combine(tile, rates.get(field.index), 1, drive, -1, fluxes.get(field.index));
+          });
+        }
+        model.overFields((tile, field) -> {
+          advance(
+              tile,
+              field,
+              stage,
+              potentials.get(field.index),
+              fluxes.get(field.index),
+              drives.get(field.index));
+          channels.spread(tile, field, increment.p(field));
+        });
+      }
+    }
+
     private void writePotential(
         Modes tile, FieldOperators field, int stage, JetChannels channels, Span into) {
       channels.gather(tile, field, into);
@@ -191,7 +266,7 @@ public final class ExponentialScheme implements Integrator {
       Span first = firstRate.get(field.index);
       Span both = sum.get(field.index);
       // Simpson's rule, so that h times the dissipation is the energy's fall to fourth order.
-      tally.add(tile, DISSIPATION, math.dot(tile, flux, potential) / (stage % 3 == 0 ? 6 : 3));
+      tally.add(tile, 0, math.dot(tile, flux, potential) / (stage % 3 == 0 ? 6 : 3));
       Span rate = stage == 0 ? first : flux;
       math.combine(tile, rate, -1, flux, f == null ? 0 : 1, f == null ? flux : f);
       if (stage > 0) {
@@ -218,7 +293,6 @@ public final class ExponentialScheme implements Integrator {
       Exponentials phi = tables.get(field.index);
       Span delta = increment.p(field);
       Span both = sum.get(field.index);
-      Span u = now.modes(tile, field);
       try (Lease part = tile.scratch()) {
         math.combine(tile, part, 1, both, -1, rate);
         tile.copy(delta, both);
@@ -229,11 +303,6 @@ public final class ExponentialScheme implements Integrator {
         }
         math.multiplyAdd(tile, delta, phi.middle, part);
         math.combine(tile, both, 1, delta, -1, both);
-        math.multiply(tile, part, field.linear, u);
-        tally.add(tile, ENERGY, math.dot(tile, part, u) / 2);
-        math.combine(tile, part, 1, u, 0.5, delta);
-        math.multiply(tile, part, field.linear, part);
-        tally.add(tile, CHANGE, math.dot(tile, part, delta));
       }
     }
 
@@ -254,6 +323,10 @@ public final class ExponentialScheme implements Integrator {
           model.space.overModes(tile -> {
             math.multiply(tile, potential, tables.get(field.index).stiffness, gap);
             math.combine(tile, potential, 1, potential, -1, flux);
+            Span growth = growth(field);
+            if (growth != null) {
+              math.multiplyAdd(tile, potential, growth, gap);
+            }
             viewer.see(tile, field, potential);
           });
         }

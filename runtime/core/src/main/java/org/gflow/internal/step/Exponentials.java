@@ -3,13 +3,14 @@ package org.gflow.internal.step;
 import org.gflow.internal.grid.Space;
 import org.gflow.internal.grid.Tile;
 import org.gflow.internal.model.Span;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The tables of ETDRK4 for one field, from φ₁(z) = (eᶻ − 1)/z, φ₂ = (φ₁ − 1)/z, φ₃ = (φ₂ − ½)/z at
  * z = −hΛ. Each includes its factor h.
  */
 final class Exponentials {
-  /** Λ = G(L + S), with a varying G at its largest. */
+  /** Λ = G(L + S) − A, with a varying G at its largest, and of A the field's own real part. */
   final Span stiffness;
 
   /** φ₁(z/2)/2, φ₂(z/2), φ₁(z), φ₂(z) and 2φ₂(z) − 4φ₃(z). */
@@ -24,10 +25,12 @@ final class Exponentials {
     middle = space.leaseTable();
   }
 
-  void compute(Tile tile, Span mobility, Span linear, double stabilizer, double h) {
+  void compute(
+      Tile tile, Span mobility, Span linear, double stabilizer, @Nullable Span growth, double h) {
     for (int k = tile.tableAt; k < tile.tableAt + tile.tableLength; k++) {
       double rate =
-          mobility.data[mobility.offset + k] * (linear.data[linear.offset + k] + stabilizer);
+          mobility.data[mobility.offset + k] * (linear.data[linear.offset + k] + stabilizer)
+              - (growth == null ? 0 : growth.data[growth.offset + k]);
       double z = -h * rate;
       double half3 = third(z / 2);
       double half2 = second(z / 2, half3);

@@ -8,7 +8,8 @@ public enum Fault {
   POLE("the step would pass through an infinite energy"),
   INDEFINITE("the step is too long for a negative L with this stabiliser"),
   UNSOLVED("the solve with the varying mobility does not converge"),
-  UNCONVERGED("the implicit solve does not converge");
+  UNCONVERGED("the implicit solve does not converge"),
+  UNMET("a constraint cannot be met");
 
   private final String reason;
 

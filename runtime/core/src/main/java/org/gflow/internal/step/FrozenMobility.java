@@ -2,22 +2,20 @@ package org.gflow.internal.step;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.gflow.internal.grid.Channel;
+import java.util.Objects;
 import org.gflow.internal.grid.Lease;
 import org.gflow.internal.grid.Loan;
-import org.gflow.internal.grid.Loans;
 import org.gflow.internal.grid.Modes;
 import org.gflow.internal.grid.Points;
 import org.gflow.internal.grid.Tally;
-import org.gflow.internal.kernel.Arithmetic;
 import org.gflow.internal.kernel.Extent;
+import org.gflow.internal.model.CrossMobility;
 import org.gflow.internal.model.Mobility;
 import org.gflow.internal.model.Span;
 import org.gflow.internal.state.Discretization;
+import org.gflow.internal.state.FieldBlock;
 import org.gflow.internal.state.FieldOperators;
-import org.gflow.internal.state.JetChannels;
 import org.gflow.internal.step.Mobilities.Flux;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The operator G of each field, with its varying coefficients held at one state.
@@ -51,6 +49,15 @@ public final class FrozenMobility implements Loan {
   /** Clips what the model's loop has just written to this tile, and notes its range. */
   void clip(Points tile) {
     for (int i = 0; i < values.size(); i++) {
+      if (forms.signed.contains(i)) {
+        tally.raise(
+            tile,
+            2 * i,
+            Math.max(
+                model.math.largest(tile, 1, values.get(i)),
+                model.math.largest(tile, -1, values.get(i))));
+        continue;
+      }
       double[] data = values.get(i).data;
       double low = Double.POSITIVE_INFINITY;
       double high = 0;
@@ -85,6 +92,29 @@ public final class FrozenMobility implements Loan {
     return symbolAt(largest, tile, field, room);
   }
 
+  /** That table, plus the sizes of the field's entries with others: a bound on G's eigenvalues. */
+  public Span ceiling(Modes tile, FieldOperators field, Span room) {
+    Span own = bound(tile, field, room);
+    FieldBlock block = field.block();
+    if (block == null || block.crossMobilities.isEmpty()) {
+      return own;
+    }
+    tile.tables().copy(own, room);
+    for (CrossMobility cross : field.crossMobilities()) {
+      Span constant = Objects.requireNonNull(
+          block.mobility.part(block.place(cross.first()), block.place(cross.second()), false));
+      double local = largest(cross.mobility().local());
+      for (int k = tile.tableAt; k < tile.tableAt + tile.tableLength; k++) {
+        room.data[room.offset + k] += Math.abs(constant.data[constant.offset + k]) + local;
+      }
+      if (cross.mobility().conserved() != Mobility.NONE) {
+        model.math.combine(
+            tile.tables(), room, 1, room, largest(cross.mobility().conserved()), forms.squares);
+      }
+    }
+    return room;
+  }
+
   /** The same at the least coefficients. */
   public Span lowerBound(Modes tile, FieldOperators field, Span room) {
     return symbolAt(least, tile, field, room);
@@ -105,44 +135,57 @@ public final class FrozenMobility implements Loan {
     return range;
   }
 
-  /** {@code out} = G {@code in}, for two different arrays of modes. */
-  public void apply(FieldOperators field, Span in, Span out) {
-    List<Flux> fluxes = forms.fluxes(field);
-    Arithmetic math = model.math;
-    try (Loans loans = new Loans()) {
-      List<Channel> channels = new ArrayList<>();
-      @Nullable Span[] tables = new Span[fluxes.size()];
-      for (int i = 0; i < tables.length; i++) {
-        channels.add(loans.keep(model.space.leaseChannel(fluxes.get(i).oddAxes())));
-        tables[i] = forms.table(fluxes.get(i));
+  /** {@code out} = G {@code in}, for different arrays of modes by field. */
+  public void apply(List<? extends Span> in, List<? extends Span> out) {
+    for (FieldOperators field : model.fields) {
+      if (field.block() == null) {
+        apply(field, in.get(field.index), out.get(field.index));
       }
+    }
+    model.blocks.forEach(block -> apply(block, block.select(in), block.select(out)));
+  }
+
+  /** The same for one field, without its entries with others. */
+  public void apply(FieldOperators field, Span in, Span out) {
+    if (isUniform(field)) {
       model.space.overModes(tile -> {
         try (Lease room = tile.scratchTable()) {
-          math.multiply(tile, out, diagonal(tile, field, room), in);
+          model.math.multiply(tile, out, bound(tile, field, room), in);
         }
-        for (int i = 0; i < tables.length; i++) {
-          sendGradient(tile, field, tables[i], in, channels.get(i));
-        }
-      });
-      if (fluxes.isEmpty()) {
-        return;
-      }
-      model.space.overPoints(channels, channels, tile -> {
-        try (Lease flux = tile.scratch()) {
-          for (int i = 0; i < tables.length; i++) {
-            tile.receive(channels.get(i), flux);
-            math.multiply(tile, flux, values.get(fluxes.get(i).coefficient()), flux);
-            tile.send(flux, channels.get(i));
-          }
+        if (field.spec.mobility().varies()) {
+          model.nyquist.takeOut(tile, field, out);
         }
       });
-      model.space.overModes(tile -> {
-        for (int i = 0; i < tables.length; i++) {
-          JetChannels.addAdjoint(math, tile, channels.get(i), tables[i], out);
-        }
-        model.nyquist.takeOut(tile, field, out);
-      });
+    } else {
+      new FluxPass(this, List.of(field), null).apply(List.of(in), List.of(out));
     }
+  }
+
+  /** The same for the fields of a block, in its order. */
+  public void apply(FieldBlock block, List<? extends Span> in, List<? extends Span> out) {
+    if (!block.crossMobilities.isEmpty()) {
+      new FluxPass(this, block.fields, block).apply(in, out);
+      return;
+    }
+    for (int i = 0; i < in.size(); i++) {
+      apply(block.fields.get(i), in.get(i), out.get(i));
+    }
+  }
+
+  /** The table of the part of a field's own G that is uniform by its form: the constant and the timed terms. */
+  public Span uniformPart(Modes tile, FieldOperators field, Span room) {
+    Span sum = field.mobility;
+    for (Mobility.Timed timed : field.spec.mobility().timed()) {
+      model.math.combine(
+          tile.tables(),
+          room,
+          1,
+          sum,
+          largest[timed.coefficient()],
+          Objects.requireNonNull(forms.timedTables.get(timed.coefficient())));
+      sum = room;
+    }
+    return sum;
   }
 
   @Override
@@ -150,27 +193,24 @@ public final class FrozenMobility implements Loan {
     values.forEach(Lease::close);
   }
 
-  private void sendGradient(
-      Modes tile, FieldOperators field, @Nullable Span table, Span in, Channel channel) {
-    try (Lease gradient = tile.scratch()) {
-      if (table == null) {
-        tile.copy(in, gradient);
-      } else {
-        model.math.multiply(tile, gradient, table, in);
-      }
-      model.nyquist.takeOut(tile, field, gradient);
-      tile.send(gradient, channel);
-    }
+  /** As it is where it depends on t alone. */
+  private boolean isUniform(FieldOperators field) {
+    return range(field) <= 1 + 4 * Math.ulp(1.0);
   }
 
   /** The table of the part of G that no flux holds. */
-  private Span diagonal(Modes tile, FieldOperators field, Span room) {
+  Span diagonal(Modes tile, FieldOperators field, Span room) {
     int conserved = field.spec.mobility().conserved();
     if (conserved == Mobility.NONE || !model.nyquist.isDropped()) {
-      return field.mobility;
+      return uniformPart(tile, field, room);
     }
     model.math.combine(
-        tile.tables(), room, 1, field.mobility, least[conserved], forms.nyquistSquares);
+        tile.tables(),
+        room,
+        1,
+        uniformPart(tile, field, room),
+        least[conserved],
+        forms.nyquistSquares);
     return room;
   }
 
@@ -180,8 +220,10 @@ public final class FrozenMobility implements Loan {
       return field.mobility;
     }
     Extent tables = tile.tables();
-    tables.fill(room, mobility.local() == Mobility.NONE ? 0 : coefficients[mobility.local()]);
-    model.math.combine(tables, room, 1, room, 1, field.mobility);
+    try (Lease uniform = tile.scratchTable()) {
+      tables.fill(room, mobility.local() == Mobility.NONE ? 0 : coefficients[mobility.local()]);
+      model.math.combine(tables, room, 1, room, 1, uniformPart(tile, field, uniform));
+    }
     if (mobility.conserved() != Mobility.NONE) {
       model.math.combine(tables, room, 1, room, coefficients[mobility.conserved()], forms.squares);
     }

@@ -5,6 +5,7 @@ import org.gflow.internal.model.Span;
 import org.gflow.internal.state.Accepted;
 import org.gflow.internal.state.Discretization;
 import org.gflow.internal.state.Increment;
+import org.gflow.internal.state.Shift;
 
 /** Decides whether an increment may be taken: it is finite, and the energy does not rise. */
 public final class Guard {
@@ -67,7 +68,7 @@ public final class Guard {
 
   /** Whether a pole, or a gap in a domain, lies between φⁿ and φⁿ + reach d⁻. */
   boolean blocksExtrapolation(Accepted now, double reach) {
-    return reach != 0 && singularities.jumped(Segment.Way.extrapolation(now, reach)) != null;
+    return reach != 0 && singularities.jumped(Shift.extrapolation(now, reach)) != null;
   }
 
   /** The checks that take passes of their own, for the one increment that was chosen. */
@@ -75,7 +76,7 @@ public final class Guard {
     if (verdict.fault() != null) {
       return verdict;
     }
-    if (singularities.jumped(Segment.Way.trial(now, increment, verdict.s())) != null) {
+    if (singularities.jumped(Shift.trial(now, increment, verdict.s())) != null) {
       return Verdict.failed(Fault.POLE);
     }
     return mobilities.areDefinedAfter(now, increment, verdict.s())

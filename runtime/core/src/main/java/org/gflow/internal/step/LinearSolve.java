@@ -13,6 +13,7 @@ import org.gflow.internal.state.Discretization;
 import org.gflow.internal.state.FieldOperators;
 import org.gflow.internal.state.Increment;
 import org.gflow.internal.state.JetChannels;
+import org.jspecify.annotations.Nullable;
 
 /** The pass over the modes in the middle of a step: from F′(φ*) to p, q and the sums for η. */
 final class LinearSolve implements Loan {
@@ -25,10 +26,14 @@ final class LinearSolve implements Loan {
   private final Stabilization stabilization;
   private final Map<FieldOperators, VaryingSolve> varying = new LinkedHashMap<>();
   private final Tally tally;
+  private final @Nullable CoupledSolve coupled;
+  private final @Nullable HeldIncrement held;
   private boolean solved = true;
 
-  /** F′ arrives on {@code ofP}, and p leaves on the same channels. */
+  /** F′ arrives on {@code ofP}, and p leaves on the same channels. {@code time} is that of the forcing. */
   LinearSolve(
+      StepParts parts,
+      double time,
       Accepted now,
       LinearStep step,
       Stabilization stabilization,
@@ -43,13 +48,21 @@ final class LinearSolve implements Loan {
     tally = model.space.tally(ModeSums.COUNT);
 
     for (FieldOperators field : model.fields) {
-      if (field.spec.mobility().varies()) {
+      if (field.spec.mobility().varies() && field.block() == null) {
         varying.put(field, new VaryingSolve(now, field, step, stabilization));
       }
     }
+    CoupledSolve blocks =
+        model.blocks.isEmpty() ? null : new CoupledSolve(parts, now, step, stabilization);
+    coupled = blocks;
+    held = parts.constraints.all.isEmpty() ? null : new HeldIncrement(parts, now, step.reach());
     increment = now.solve(
-        field -> loops.mayAddLastStep() && !varying.containsKey(field),
+        field -> loops.mayAddLastStep() && !varying.containsKey(field) && field.block() == null,
         (tile, field, backlog, into) -> {
+          if (blocks != null && field.block() != null) {
+            ofP.gather(tile, field, blocks.slope(field));
+            return;
+          }
           VaryingSolve own = varying.get(field);
           if (own != null) {
             ofP.gather(tile, field, own.slope);
@@ -98,6 +111,31 @@ final class LinearSolve implements Loan {
         });
       }
     }
+    if (blocks != null) {
+      solved = solved
+          && blocks.solve(increment, forcing, time)
+          && (held == null || held.aim(blocks, increment));
+      model.overFields((tile, field) -> {
+        if (solved && field.block() != null) {
+          ofP.spread(tile, field, increment.p(field));
+          ofQ.spread(tile, field, increment.q(field));
+        }
+      });
+    }
+  }
+
+  /** Makes the increment's nested jets right at s, and has it meet the constraints there. False if it cannot. */
+  boolean settleAt(double s, boolean first, double fieldSize) {
+    if (held != null) {
+      return held.meet(increment, s, fieldSize);
+    }
+    model.nesting.follow(now, increment, s, first);
+    return true;
+  }
+
+  /** Those of the integral constraints. */
+  double[] multipliers(double s) {
+    return held == null ? new double[0] : held.multipliers(s);
   }
 
   /** False if a Krylov solve has failed. */
@@ -105,11 +143,14 @@ final class LinearSolve implements Loan {
     return solved;
   }
 
-  /** Without the dissipation of the fields whose mobility varies. */
+  /** Without the dissipation of the fields whose mobility varies, or that lie in a block. */
   ModeSums sums() {
-    double[] sums = new double[ModeSums.COUNT];
+    double[] sums = coupled == null ? new double[ModeSums.COUNT] : coupled.sums(increment);
+    if (held != null) {
+      held.addWork(increment, step.weights(), sums);
+    }
     for (int i = 0; i < sums.length; i++) {
-      sums[i] = tally.sum(i) * model.volume;
+      sums[i] = (sums[i] + tally.sum(i)) * model.volume;
     }
     return ModeSums.of(sums);
   }
@@ -120,13 +161,23 @@ final class LinearSolve implements Loan {
     for (VaryingSolve own : varying.values()) {
       dissipation += own.dissipation(increment, s);
     }
+    if (coupled != null) {
+      dissipation += coupled.dissipation(increment, s, (tile, field, potential) -> {
+        if (held != null) {
+          held.addForces(tile, field, s, potential);
+        }
+      });
+    }
     return Math.max(0, dissipation);
   }
 
   /** Shows what the stabiliser took from each field's rate: G S (θp − reach d⁻). */
   void showDrag(Drag.Viewer viewer) {
+    if (coupled != null) {
+      coupled.showDrag(this::writeLag, viewer);
+    }
     for (FieldOperators field : model.fields) {
-      if (stabilization.uniform(field) == 0) {
+      if (stabilization.uniform(field) == 0 || field.block() != null) {
         continue;
       }
       if (!field.spec.mobility().varies()) {
@@ -151,6 +202,12 @@ final class LinearSolve implements Loan {
   @Override
   public void close() {
     increment.close();
+    if (held != null) {
+      held.close();
+    }
+    if (coupled != null) {
+      coupled.close();
+    }
     varying.values().forEach(VaryingSolve::close);
   }
 

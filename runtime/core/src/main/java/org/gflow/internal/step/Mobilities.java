@@ -1,8 +1,15 @@
 package org.gflow.internal.step;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.ToIntFunction;
 import org.gflow.internal.formula.Formulas;
 import org.gflow.internal.formula.GridWorkspace;
 import org.gflow.internal.formula.WorstPoint;
@@ -11,16 +18,19 @@ import org.gflow.internal.grid.Loans;
 import org.gflow.internal.grid.Points;
 import org.gflow.internal.grid.Tally;
 import org.gflow.internal.kernel.JitWarmUp;
+import org.gflow.internal.model.CrossMobility;
 import org.gflow.internal.model.GridFunction;
 import org.gflow.internal.model.Mobility;
 import org.gflow.internal.model.Operator;
 import org.gflow.internal.model.Span;
 import org.gflow.internal.state.Accepted;
 import org.gflow.internal.state.Discretization;
+import org.gflow.internal.state.FieldBlock;
 import org.gflow.internal.state.FieldOperators;
 import org.gflow.internal.state.Increment;
 import org.gflow.internal.state.PointLoops;
 import org.gflow.internal.state.Symbols;
+import org.gflow.internal.state.Symmetric;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,6 +51,10 @@ public final class Mobilities {
   final Span squares, nyquistSquares;
 
   private final List<List<Flux>> fluxes = new ArrayList<>();
+  /** The table of each timed symbol, by its coefficient; and the coefficients that may be negative. */
+  final Map<Integer, Span> timedTables = new HashMap<>();
+
+  final Set<Integer> signed = new HashSet<>();
   private final JitWarmUp warmUp = new JitWarmUp();
   private long iterations;
 
@@ -61,6 +75,14 @@ public final class Mobilities {
         own.add(new Flux(mobility.conserved(), Symbols.derivative(axis)));
       }
       fluxes.add(own);
+      mobility
+          .timed()
+          .forEach(
+              timed -> timedTables.put(timed.coefficient(), model.symbols.table(timed.symbol())));
+    }
+    for (FieldBlock block : model.blocks) {
+      block.crossMobilities.forEach(cross ->
+          signed.addAll(List.of(cross.mobility().local(), cross.mobility().conserved())));
     }
   }
 
@@ -110,7 +132,93 @@ public final class Mobilities {
           check(now, formulas, field, coefficient);
         }
       }
+      for (Mobility.Timed timed : field.spec.mobility().timed()) {
+        check(now, formulas, field, timed.coefficient());
+        if (!(model.symbols.range(Objects.requireNonNull(timedTables.get(timed.coefficient())))[0]
+            == 0)) {
+          throw field
+              .spec
+              .mobility()
+              .place()
+              .mistake(
+                  "a symbol in the mobility of `" + field.spec.name()
+                      + "` is negative or not finite",
+                  "each term that depends on `t` must be at least 0 by itself");
+        }
+      }
     }
+    for (FieldBlock block : model.blocks) {
+      if (!block.crossMobilities.isEmpty() && block.varies()) {
+        checkMatrix(now, formulas, block, Mobility::local);
+        checkMatrix(now, formulas, block, Mobility::conserved);
+      }
+    }
+  }
+
+  /** The coefficients of one form in a block's matrix, by row and column; NONE where there is none. */
+  public static int[][] matrix(FieldBlock block, ToIntFunction<Mobility> form) {
+    int[][] matrix = new int[block.fields.size()][block.fields.size()];
+    for (int i = 0; i < matrix.length; i++) {
+      Arrays.fill(matrix[i], Mobility.NONE);
+      matrix[i][i] = form.applyAsInt(block.fields.get(i).spec.mobility());
+    }
+    for (CrossMobility cross : block.crossMobilities) {
+      matrix[block.place(cross.first())][block.place(cross.second())] =
+          form.applyAsInt(cross.mobility());
+      matrix[block.place(cross.second())][block.place(cross.first())] =
+          form.applyAsInt(cross.mobility());
+    }
+    return matrix;
+  }
+
+  /** Fills a matrix with the values of its coefficients at one point. */
+  static void load(int[][] coefficients, List<? extends Span> values, int point, Symmetric into) {
+    for (int i = 0; i < coefficients.length; i++) {
+      for (int j = 0; j <= i; j++) {
+        Span entry = coefficients[i][j] == Mobility.NONE ? null : values.get(coefficients[i][j]);
+        into.entries[i][j] = entry == null ? 0 : entry.data[entry.offset + point];
+      }
+    }
+  }
+
+  private void checkMatrix(
+      Accepted now, Formulas formulas, FieldBlock block, ToIntFunction<Mobility> form) {
+    int[][] coefficients = matrix(block, form);
+    try (Lease least = now.leasePoints();
+        GridWorkspace workspace = formulas.at(now, 0)) {
+      model.space.overPoints(tile -> {
+        try (Loans scratch = new Loans()) {
+          List<Span> values = evaluate(tile, now, List.of(), scratch);
+          Symmetric matrix = new Symmetric(coefficients.length);
+          for (int i = tile.at; i < tile.at + tile.length; i++) {
+            load(coefficients, values, i, matrix);
+            least.data[least.offset + i] = matrix.negativePart();
+          }
+        }
+      });
+      Optional<WorstPoint> worst = WorstPoint.of(
+          model.space,
+          workspace,
+          GridWorkspace.of(least),
+          value -> Double.isNaN(value) ? 1 : -value);
+      if (worst.isPresent()) {
+        throw block.notPositive("in the initial state it is about " + worst.get());
+      }
+    }
+  }
+
+  /** The largest value of a coefficient. */
+  public double largest(Accepted now, int coefficient) {
+    Tally tally = model.space.tally(1);
+    model.space.overPoints(tile -> {
+      try (Loans scratch = new Loans()) {
+        tally.raise(
+            tile,
+            0,
+            model.math.largest(tile, 1, evaluate(tile, now, List.of(), scratch).get(coefficient)));
+      }
+    });
+    return tally.largest(0);
   }
 
   public void countIteration() {
@@ -179,7 +287,7 @@ public final class Mobilities {
   }
 
   /** The coefficients on a tile as the model gives them, at φⁿ plus the steps, if there are any. */
-  private List<Span> evaluate(Points tile, Accepted now, List<Span> steps, Loans scratch) {
+  public List<Span> evaluate(Points tile, Accepted now, List<Span> steps, Loans scratch) {
     PointLoops.Call call = model.loops.on(tile);
     for (int j = 0; j < model.jets.size(); j++) {
       call.bind(call.block.state[j], now.jet(tile, j));

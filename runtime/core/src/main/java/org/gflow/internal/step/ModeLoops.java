@@ -67,7 +67,7 @@ final class ModeLoops {
       Modes tile, LinearStep step, FieldOperators field, Span mobility, Span curvature, Span into) {
     ModeBlock block = begin(tile, step);
     block.length = tile.tableLength;
-    block.linear.pointAt(field.linear, tile.tableAt);
+    block.linear.pointAt(field.leastLinear(), tile.tableAt);
     block.mobility.pointAt(mobility, tile.tableAt);
     block.curvature.pointAt(curvature, tile.tableAt);
     block.stabilizer.pointAt(into, tile.tableAt);

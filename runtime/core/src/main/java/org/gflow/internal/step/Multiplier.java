@@ -39,13 +39,15 @@ final class Multiplier {
    * @param residual the coefficients of R about the centre of a series
    * @param about makes the series about another centre
    * @param quadratic ½(Lφⁿ, φⁿ)
+   * @param straight how far from its centre a series belongs to an exact increment
    */
   @Nullable
   Root root(
       EnergySeries first,
       Function<EnergySeries, double[]> residual,
       DoubleFunction<EnergySeries> about,
-      double quadratic) {
+      double quadratic,
+      double straight) {
     EnergySeries series = first;
     double[] c = residual.apply(series);
     for (int pass = 0; pass < MOST_ITERATIONS; pass++) {
@@ -56,7 +58,7 @@ final class Multiplier {
       double moved = Math.abs(s - series.centre);
       // A Taylor polynomial knows nothing of a kink between its centre and the root.
       boolean converged = !kinked && Math.pow(moved, terms.degree() + 1.0) <= CONVERGED * CONVERGED;
-      if (terms.isPolynomial() || (converged && !hasDomain)) {
+      if (!(moved > straight) && (terms.isPolynomial() || (converged && !hasDomain))) {
         return new Root(s, series);
       }
       // Where F has a domain, only a point at which it was evaluated is known to lie inside.

@@ -56,6 +56,7 @@ public final class MultiplierScheme implements Integrator {
 
   @Override
   public String accept(Verdict verdict, double time) {
+    step.accept();
     if (!isDamping()) {
       return verdict.kind();
     }

@@ -2,12 +2,10 @@ package org.gflow.internal.step;
 
 import org.gflow.Scheme;
 import org.gflow.internal.grid.Loans;
-import org.gflow.internal.model.ModeSums;
 import org.gflow.internal.model.Stepper;
 import org.gflow.internal.model.Weights;
 import org.gflow.internal.state.Accepted;
 import org.gflow.internal.state.Discretization;
-import org.gflow.internal.state.Increment;
 import org.gflow.internal.state.JetChannels;
 
 /** One trial step with a Lagrange multiplier, and the linear part that SAV shares with it. */
@@ -17,24 +15,13 @@ final class MultiplierStep {
     Verdict choose(Solved solved);
   }
 
-  /** A step up to that choice. */
-  record Solved(
-      Accepted now,
-      Attempt attempt,
-      LinearStep step,
-      Stabilization stabilization,
-      Increment increment,
-      ModeSums sums,
-      EnergySeries series) {
-    Guard.Quadratic quadratic(double s) {
-      return new Guard.Quadratic(sums.energy(), sums.change(s), sums.loss(s));
-    }
-  }
-
   private final StepParts parts;
   private final Discretization model;
   private final ModeLoops loops;
   private final Multiplier multiplier;
+
+  /** Those of the constraints in the latest trial. */
+  private double[] multipliers = new double[0];
 
   MultiplierStep(StepParts parts) {
     this.parts = parts;
@@ -56,6 +43,8 @@ final class MultiplierStep {
       if (!parts.stabilizer.allows(weights(scheme, attempt.w()), attempt.h())) {
         return Trial.failed(Fault.INDEFINITE, null, null, held);
       }
+      double middle = attempt.time() + weights(scheme, attempt.w()).theta() * attempt.h();
+      parts.formulas.setTime(middle);
       LinearStep step = extrapolate(now, scheme, attempt, withCurvature, ofP);
       FrozenMobility mobility = held.keep(step.slope()).mobility();
       if (!step.slope().isDefined()) {
@@ -63,26 +52,31 @@ final class MultiplierStep {
       }
       Stabilization stabilization = stabilization(step);
       LinearSolve solve;
-      EnergySeries series;
+      Solved solved;
       try (Forcing.Values noise = parts.forcing.noise(attempt, mobility);
-          Forcing.Values f =
-              parts.forcing.at(now, attempt.time() + step.weights().theta() * attempt.h(), noise);
+          Forcing.Values f = parts.forcing.at(now, middle, noise);
           JetChannels ofQ = new JetChannels(model)) {
-        solve = held.keep(new LinearSolve(now, step, stabilization, loops, f, ofP, ofQ));
+        solve =
+            held.keep(new LinearSolve(parts, middle, now, step, stabilization, loops, f, ofP, ofQ));
         if (!solve.isSolved()) {
           return Trial.failed(Fault.UNSOLVED, null, mobility, held);
         }
-        series = parts.series.receive(now, solve.increment, ofP, ofQ);
+        parts.formulas.setTime(attempt.time() + attempt.h());
+        solved = new Solved(parts, now, attempt, step, stabilization, solve, ofP, ofQ);
       }
-      ModeSums sums = solve.sums();
-      Verdict verdict = choice.choose(
-          new Solved(now, attempt, step, stabilization, solve.increment, sums, series));
+      Verdict verdict = choice.choose(solved);
+      multipliers = solve.multipliers(verdict.s());
       if (verdict.fault() == null) {
-        verdict = verdict.withDissipation(solve.dissipation(sums, verdict.s()));
+        verdict = verdict.withDissipation(solve.dissipation(solved.sums(), verdict.s()));
       }
       verdict = parts.guard.confirm(now, solve.increment, verdict);
       return new Trial(verdict, solve.increment, mobility, solve::showDrag, held.handOver());
     }
+  }
+
+  /** Takes note that the latest trial is accepted. */
+  void accept() {
+    System.arraycopy(multipliers, 0, parts.constraints.multipliers, 0, multipliers.length);
   }
 
   Weights weights(Scheme scheme, double w) {
@@ -112,21 +106,27 @@ final class MultiplierStep {
   private Verdict rootOrUnit(Solved step) {
     Stepper stepper = model.loops.scalar.stepper(step.step.scheme());
 
-    Multiplier.Root root = multiplier.root(
-        step.series,
-        f -> stepper.etaPolynomial(
-            step.attempt.w(), f.centre, f.rises, step.attempt.lastRise(), step.sums),
-        centre -> parts.series.about(step.now, step.increment, centre),
-        step.sums.energy());
+    // An energy that changes with t has no balance for η to keep.
+    Multiplier.Root root = model.terms.isTimed()
+        ? null
+        : multiplier.root(
+            step.atUnit(),
+            f -> stepper.etaPolynomial(
+                step.attempt.w(), f.centre, f.rises, step.attempt.lastRise(), step.sums()),
+            step::about,
+            step.sums().energy(),
+            step.straight);
     Verdict atRoot = root == null ? null : judge(step, "root", root.s(), root.series());
     if (atRoot != null && atRoot.fault() == null) {
       return atRoot;
     }
-    Verdict unit = judge(step, "unit", 0, step.series);
-    return atRoot != null && !unit.isFinite() ? atRoot : unit;
+    Verdict unit = judge(step, "unit", 0, step.atUnit());
+    return atRoot != null && !unit.isFinite() && !model.hasDensities() ? atRoot : unit;
   }
 
   private Verdict judge(Solved step, String kind, double s, EnergySeries series) {
-    return parts.guard.judge(step.now, step.increment, kind, s, series, step.quadratic(s));
+    return !step.isMet()
+        ? Verdict.failed(Fault.UNMET)
+        : parts.guard.judge(step.now, step.increment, kind, s, series, step.quadratic(s));
   }
 }

@@ -1,11 +1,15 @@
 package org.gflow.internal.step;
 
+import java.util.List;
 import org.gflow.internal.grid.Lease;
+import org.gflow.internal.grid.Loans;
 import org.gflow.internal.grid.Modes;
+import org.gflow.internal.grid.Tally;
 import org.gflow.internal.model.Span;
 import org.gflow.internal.state.Accepted;
 import org.gflow.internal.state.Discretization;
 import org.gflow.internal.state.FieldOperators;
+import org.gflow.internal.state.Increment;
 import org.gflow.internal.state.JetChannels;
 import org.gflow.internal.state.Jets;
 
@@ -30,26 +34,62 @@ public final class Observables {
 
   /** (Gμ, μ). */
   public double dissipation(Accepted now) {
-    double sum = 0;
-    try (JetChannels channels = new JetChannels(model);
-        Slope slope = slopes.atState(now, false, channels);
-        Lease potential = model.space.leaseModes();
-        Lease flux = model.space.leaseModes()) {
-      for (FieldOperators field : model.fields) {
-        model.space.overModes(tile -> gatherPotential(tile, now, field, channels, potential));
-        slope.mobility().apply(field, potential, flux);
-        sum += model.sumOverModes(tile -> model.math.dot(tile, potential, flux));
+    try (Loans loans = new Loans()) {
+      List<Lease> potentials = model.leaseModes(loans);
+      List<Lease> fluxes = model.leaseModes(loans);
+      try (Slope slope = writePotentials(now, potentials)) {
+        slope.mobility().apply(potentials, fluxes);
       }
+      return model.volume * model.dot(potentials, fluxes);
     }
-    return sum * model.volume;
   }
 
-  /** Writes μ = Lφ + F′ of one field at the points. */
-  void writePotential(Accepted now, FieldOperators field, Span points) {
+  /** Writes the modes of μ for every field, and returns the mobility with it. */
+  Slope writePotentials(Accepted now, List<Lease> potentials) {
+    try (JetChannels channels = new JetChannels(model)) {
+      Slope slope = slopes.atState(now, false, channels);
+      model.overFields((tile, field) ->
+          gatherPotential(tile, now, field, channels, potentials.get(field.index)));
+      return slope;
+    }
+  }
+
+  /** The change of ∫F in the last step. */
+  public double lastRise(Accepted now) {
+    return -series.ahead(now, -1).rise(0);
+  }
+
+  /** The parts of the energy that the modes give, for an increment without q. */
+  public Guard.Quadratic quadratic(Accepted now, Increment increment, double dissipation) {
+    Tally tally = model.space.tally(2);
+    model.overFields((tile, field) -> {
+      try (Lease product = tile.scratch()) {
+        Span d = increment.p(field);
+        tile.fill(product, 0);
+        model.addLinear(tile, field, other -> now.modes(tile, other), product);
+        tally.add(tile, 0, model.math.dot(tile, product, now.modes(tile, field)) / 2);
+        tally.add(tile, 1, model.math.dot(tile, product, d));
+        tile.fill(product, 0);
+        model.addLinear(tile, field, increment::p, product);
+        tally.add(tile, 1, model.math.dot(tile, product, d) / 2);
+      }
+    });
+    return new Guard.Quadratic(
+        tally.sum(0) * model.volume, tally.sum(1) * model.volume, dissipation);
+  }
+
+  /** Writes μ = Lφ + F′ of one field at the points; or if not the whole, F′. */
+  void writePotential(Accepted now, FieldOperators field, boolean whole, Span points) {
     try (Lease potential = model.space.leaseModes()) {
       try (JetChannels channels = new JetChannels(model)) {
         slopes.atState(now, false, channels).close();
-        model.space.overModes(tile -> gatherPotential(tile, now, field, channels, potential));
+        model.space.overModes(tile -> {
+          if (whole) {
+            gatherPotential(tile, now, field, channels, potential);
+          } else {
+            channels.gather(tile, field, potential);
+          }
+        });
       }
       Jets.toPoints(model, null, 0, tile -> potential, points);
     }
@@ -60,7 +100,8 @@ public final class Observables {
     return model.volume
         * model.sumOverFields((tile, field) -> {
           try (Lease product = tile.scratch()) {
-            model.math.multiply(tile, product, field.linear, now.modes(tile, field));
+            tile.fill(product, 0);
+            model.addLinear(tile, field, other -> now.modes(tile, other), product);
             return model.math.dot(tile, product, now.modes(tile, field)) / 2;
           }
         });
@@ -92,6 +133,6 @@ public final class Observables {
   private void gatherPotential(
       Modes tile, Accepted now, FieldOperators field, JetChannels channels, Span into) {
     channels.gather(tile, field, into);
-    model.math.multiplyAdd(tile, into, field.linear, now.modes(tile, field));
+    model.addLinear(tile, field, other -> now.modes(tile, other), into);
   }
 }

@@ -85,23 +85,21 @@ public final class SavScheme implements Integrator {
     return memory;
   }
 
-  private Verdict choose(MultiplierStep.Solved solved) {
-    Accepted now = solved.now();
+  private Verdict choose(Solved solved) {
+    Accepted now = solved.now;
     ModeSums sums = solved.sums();
-    double reach = solved.step().reach();
-    double ahead = parts.series.valueAhead(now, reach) - shift(now, solved.stabilization(), reach);
-    double root = root(ahead, solved.attempt().time());
+    double reach = solved.step.reach();
+    double ahead = parts.series.valueAhead(now, reach) - shift(now, solved.stabilization, reach);
+    double root = root(ahead, solved.attempt.time());
     double s =
         (4 * root * (memory[VARIABLE] - root) + sums.work0()) / (4 * root * root - sums.work1());
     nextVariable = memory[VARIABLE] + sums.work(s) / (2 * root);
     nextEnergy = sums.energy()
-        + shift(now, solved.stabilization(), 0)
+        + shift(now, solved.stabilization, 0)
         + sums.change(s)
         + sums.shift(s)
         + nextVariable * nextVariable;
-    EnergySeries series = parts.model.terms.isPolynomial()
-        ? solved.series()
-        : parts.series.about(now, solved.increment(), s);
+    EnergySeries series = parts.model.terms.isPolynomial() ? solved.atUnit() : solved.about(s);
     return parts.guard.weigh("sav", s, series, solved.quadratic(s));
   }
 

@@ -6,10 +6,9 @@ import org.gflow.internal.grid.Points;
 import org.gflow.internal.model.Block;
 import org.gflow.internal.model.Loops;
 import org.gflow.internal.model.Span;
-import org.gflow.internal.state.Accepted;
 import org.gflow.internal.state.Discretization;
 import org.gflow.internal.state.Increment;
-import org.jspecify.annotations.Nullable;
+import org.gflow.internal.state.Shift;
 
 /**
  * F and the distances from its singularities along the straight way from φⁿ to φⁿ + d, for a few
@@ -17,17 +16,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class Segment {
   static final int CAPACITY = 256;
-
-  /** From a state by reach d⁻; or by p + s q, if there is an increment. */
-  record Way(Accepted now, double reach, @Nullable Increment increment, double s) {
-    static Way trial(Accepted now, Increment increment, double s) {
-      return new Way(now, 0, increment, s);
-    }
-
-    static Way extrapolation(Accepted now, double reach) {
-      return new Way(now, now.hasHistory() ? reach : 0, null, 0);
-    }
-  }
 
   private final Loops loops;
   private final List<Span> coefficients;
@@ -49,7 +37,7 @@ final class Segment {
   }
 
   /** Moves to the points from {@code at} on. */
-  void load(Points tile, int at, int count, Way way) {
+  void load(Points tile, int at, int count, Shift way) {
     this.at = at;
     for (int j = 0; j < start.length; j++) {
       Span values = way.now().jet(tile, j);

@@ -14,7 +14,7 @@ import org.gflow.internal.model.Singularity.Nature;
 import org.gflow.internal.state.Accepted;
 import org.gflow.internal.state.Discretization;
 import org.gflow.internal.state.Increment;
-import org.gflow.internal.step.Segment.Way;
+import org.gflow.internal.state.Shift;
 import org.jspecify.annotations.Nullable;
 
 /** Finds which of a model's poles, edges and kinks a step runs into. */
@@ -55,7 +55,7 @@ public final class Singularities {
 
   /** A pole, or a gap in a domain, that lies on the way. No solution crosses one. */
   @Nullable
-  Singularity jumped(Way way) {
+  Singularity jumped(Shift way) {
     return all.isEmpty()
         ? null
         : highest(scan(way, EnumSet.of(Nature.POLE, Nature.CURVED_EDGE), this::jumps), 0);
@@ -63,7 +63,7 @@ public final class Singularities {
 
   /** What a trial step ran into, if it left a domain or passed a pole. */
   public @Nullable Singularity overstepped(Accepted now, Increment increment) {
-    Way way = Way.trial(now, increment, 0);
+    Shift way = Shift.trial(now, increment, 0);
     Singularity edge =
         highest(scan(way, EnumSet.of(Nature.EDGE, Nature.CURVED_EDGE), this::exits), 0);
     return edge != null ? edge : jumped(way);
@@ -75,10 +75,10 @@ public final class Singularities {
    * @param turning whether to count only the points that turn back, and so are stuck at it
    */
   public @Nullable Singularity kink(Accepted now, Increment increment, boolean turning) {
-    Way way = Way.trial(now, increment, 0);
+    Shift way = Shift.trial(now, increment, 0);
     Set<Nature> kinks = EnumSet.of(Nature.KINK, Nature.TIP);
     double[] scores = scan(way, kinks, (probe, which, tile, at, count) -> {
-      probe.segment.load(tile, at, count, Way.extrapolation(now, -1));
+      probe.segment.load(tile, at, count, Shift.extrapolation(now, -1));
       probe.segment.distances(which, 1, count, probe.middle);
       probe.segment.load(tile, at, count, way);
       return jolts(probe, which, count, turning);
@@ -103,7 +103,7 @@ public final class Singularities {
   /** The pole or edge that a trial step closes in on, by a good share of the distance that is left. */
   public @Nullable Singularity approached(Accepted now, Increment increment) {
     Set<Nature> barriers = EnumSet.of(Nature.EDGE, Nature.CURVED_EDGE, Nature.POLE);
-    return highest(scan(Way.trial(now, increment, 0), barriers, this::approaches), 0);
+    return highest(scan(Shift.trial(now, increment, 0), barriers, this::approaches), 0);
   }
 
   public boolean isNearAnEdge(Accepted now) {
@@ -236,7 +236,7 @@ public final class Singularities {
   }
 
   private double[] largest(Accepted now, Set<Nature> natures, DoubleUnaryOperator ofDistance) {
-    overSegments(Way.extrapolation(now, 0), natures, true, (probe, which, tile, at, count) -> {
+    overSegments(Shift.extrapolation(now, 0), natures, true, (probe, which, tile, at, count) -> {
       probe.segment.distances(which, 0, count, probe.start);
       return Arrays.stream(probe.start, 0, count).map(ofDistance).max().orElse(0);
     });
@@ -244,7 +244,7 @@ public final class Singularities {
   }
 
   /** The total score of each singularity of the given natures. */
-  private double[] scan(Way way, Set<Nature> natures, Scan scan) {
+  private double[] scan(Shift way, Set<Nature> natures, Scan scan) {
     overSegments(way, natures, false, scan);
     double[] totals = new double[all.size()];
     for (int which = 0; which < totals.length; which++) {
@@ -253,7 +253,7 @@ public final class Singularities {
     return totals;
   }
 
-  private void overSegments(Way way, Set<Nature> natures, boolean largest, Scan scan) {
+  private void overSegments(Shift way, Set<Nature> natures, boolean largest, Scan scan) {
     tally.clear();
     boolean any = false;
     for (Singularity singularity : all) {

@@ -44,6 +44,14 @@ public final class Stability {
     math = model.math;
   }
 
+  /** Whether the flow is a plain descent of an energy that stays as it is. */
+  public boolean canTell() {
+    return model.terms.constraints().isEmpty()
+        && model.terms.timedCoefficients().isEmpty()
+        && model.fields.stream()
+            .noneMatch(field -> field.spec.reaction() != null || field.spec.instant());
+  }
+
   /** False also where the search is undecided. */
   public boolean growsFasterThan(Accepted now, double rate) {
     try (Loans loans = new Loans()) {
@@ -75,6 +83,13 @@ public final class Stability {
 
     boolean meetsNegativeDirection() {
       model.fields.forEach(this::begin);
+      // G may vanish where its bound does not, so the start is put into its range.
+      applyMobility(direction, residual);
+      model.overFields((tile, field) -> math.multiply(
+          tile,
+          direction.get(field.index),
+          preconditioner.get(field.index),
+          residual.get(field.index)));
       double size = residualSize();
       double goal = CONVERGED * size / (double) model.space.grid().size();
       double margin = Double.NaN;
@@ -84,10 +99,10 @@ public final class Stability {
           return false;
         }
         if (iteration == 0) {
-          margin = UNCERTAIN * Math.sqrt(dot(image, image) / dot(flux, flux));
+          margin = UNCERTAIN * Math.sqrt(model.dot(image, image) / model.dot(flux, flux));
         }
         completeImage(margin);
-        double bend = dot(flux, image);
+        double bend = model.dot(flux, image);
         if (!(bend > 0)) {
           return bend < 0;
         }
@@ -101,7 +116,7 @@ public final class Stability {
     private void completeImage(double margin) {
       model.overFields((tile, field) -> {
         Span sum = image.get(field.index);
-        math.multiplyAdd(tile, sum, field.linear, flux.get(field.index));
+        model.addLinear(tile, field, other -> flux.get(other.index), sum);
         math.combine(tile, sum, 1, sum, margin, flux.get(field.index));
         math.combine(tile, sum, 1, sum, rate, direction.get(field.index));
       });
@@ -123,9 +138,8 @@ public final class Stability {
 
     /** The start is white in the preconditioner's norm, so that every mode has its share. */
     private void begin(FieldOperators field) {
-      Span r = residual.get(field.index);
       Span d = direction.get(field.index);
-      try (GridWorkspace workspace = formulas.at(now, 0)) {
+      try (GridWorkspace workspace = formulas.withoutFields()) {
         workspace.toModes(workspace.normal(Draws.stream(STREAMS, field.index)), 0, d);
       }
       model.space.overModes(tile -> {
@@ -134,9 +148,6 @@ public final class Stability {
           math.multiply(tile, d, root, d);
         }
       });
-      // A varying G may vanish where its bound does not, so the start is put into its range.
-      slope.mobility().apply(field, d, r);
-      model.space.overModes(tile -> math.multiply(tile, d, preconditioner.get(field.index), r));
     }
 
     /** Writes 1/(σG + G²(|L| + H)), and into {@code root} the root of that denominator over G. */
@@ -155,8 +166,7 @@ public final class Stability {
     }
 
     private void applyMobility(List<Lease> in, List<Lease> out) {
-      model.fields.forEach(
-          field -> slope.mobility().apply(field, in.get(field.index), out.get(field.index)));
+      slope.mobility().apply(in, out);
     }
 
     private double residualSize() {
@@ -166,11 +176,6 @@ public final class Stability {
           return math.dot(tile, product, residual.get(field.index));
         }
       });
-    }
-
-    private double dot(List<Lease> a, List<Lease> b) {
-      return model.sumOverFields(
-          (tile, field) -> math.dot(tile, a.get(field.index), b.get(field.index)));
     }
   }
 }

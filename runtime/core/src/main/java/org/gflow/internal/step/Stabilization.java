@@ -44,13 +44,14 @@ final class Stabilization {
           Lease room = tile.scratchTable()) {
         Stabilizer.writeCurvature(model.math, tile, field, step.slope().curvatures(), curvature);
         loops.stabilize(
-            tile, step, field, step.slope().mobility().bound(tile, field, room), curvature, into);
+            tile, step, field, step.slope().mobility().ceiling(tile, field, room), curvature, into);
       }
     } else {
       // The Krylov method needs L + S ≥ 0.
       double fixed = stabilizer.fixed(field);
+      Span least = field.leastLinear();
       for (int k = tile.tableAt; k < tile.tableAt + tile.tableLength; k++) {
-        into.data[into.offset + k] = Math.max(fixed, -field.linear.data[field.linear.offset + k]);
+        into.data[into.offset + k] = Math.max(fixed, -least.data[least.offset + k]);
       }
     }
   }

@@ -15,6 +15,7 @@ import org.gflow.internal.settings.Options;
 import org.gflow.internal.settings.Settings;
 import org.gflow.internal.state.Accepted;
 import org.gflow.internal.state.Discretization;
+import org.gflow.internal.state.FieldBlock;
 import org.gflow.internal.state.FieldOperators;
 import org.gflow.internal.state.JetOperator;
 
@@ -60,6 +61,8 @@ public final class Stabilizer {
     for (FieldOperators field : model.fields) {
       boolean harmed = settings.tolerance() != null
           || field.spec.mobility().varies()
+          || field.spec.reaction() != null
+          || !model.terms.constraints().isEmpty()
           || (field.spec.mobility().constant().at(0, 0, 0) > 0
               && Math.abs(means[field.index]) > FAR_FROM_ZERO * now.deviation(field));
       centred[field.index] = harmed && settings.scheme() != Scheme.SAV ? 1 : 0;
@@ -99,7 +102,10 @@ public final class Stabilizer {
     for (JetOperator jet : field.jets) {
       largest += slope.curvatures()[jet.index] * jet.weight() * jet.weight();
     }
-    boolean vanishes = !varies
+    FieldBlock block = field.block();
+    boolean alone = block == null || (block.crossMobilities.isEmpty() && block.linear.isZero());
+    boolean vanishes = alone
+        && !varies
         && !field.hasNegativeLinear
         && weights.ofH() * largest < 0.999 * room(field, weights.ofL(), h);
     return vanishes ? 0 : Double.NaN;

@@ -18,6 +18,8 @@ public final class StepParts {
   public final Curvature curvature;
   public final Stability stability;
   public final Mobilities mobilities;
+  public final Reactions reactions;
+  public final Constraints constraints;
   public final SlopePass slopes;
   public final Guard guard;
 
@@ -38,6 +40,12 @@ public final class StepParts {
     singularities = new Singularities(model);
     curvature = new Curvature(model, slopes);
     stability = new Stability(model, slopes, curvature, formulas);
-    guard = new Guard(model, mobilities, singularities, forcing.isPresent());
+    reactions = new Reactions(model, formulas);
+    constraints = new Constraints(model, slopes);
+    guard = new Guard(
+        model,
+        mobilities,
+        singularities,
+        forcing.isPresent() || model.terms.isTimed() || constraints.areTimed());
   }
 }
