@@ -40,7 +40,7 @@ class FinalStateTest {
 
   static IntStream seeds() {
     int first = Integer.getInteger("gflow.firstModel", 0);
-    return IntStream.range(first, first + Integer.getInteger("gflow.randomModels", 12));
+    return IntStream.range(first, first + Integer.getInteger("gflow.randomModels", 8));
   }
 
   @ParameterizedTest

@@ -3,6 +3,7 @@ package org.gflow.verification;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -99,5 +100,18 @@ class LocalFluxTest {
     Runs.Result coarse = Runs.run(model, "");
     assertThat(Runs.run(model, "--points " + points).iterations())
         .isLessThan(2 * coarse.iterations());
+  }
+
+  @Test
+  void theFirstStepAtThePointsKeepsTheMass() {
+    Runs.Result result = Runs.run("""
+        axis x in [0, 2*pi] points 64
+        field h = 1 + 0.9 * cos(x) + 0.05 * sin(5*x)
+        energy |grad(h)|^2/2
+        mobility h = conserved(h^3)
+        run until = 0.01, dt = 0.001, tolerance = 1e-2, flux = local
+        """, "");
+
+    assertThat(Arrays.stream(result.field()).average().orElseThrow()).isCloseTo(1, within(1e-14));
   }
 }

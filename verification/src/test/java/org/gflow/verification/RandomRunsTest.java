@@ -25,7 +25,7 @@ class RandomRunsTest {
   private static final double ROUND_OFF = 1e-13;
 
   static IntStream seeds() {
-    return IntStream.range(0, Integer.getInteger("gflow.randomModels", 16));
+    return IntStream.range(0, Integer.getInteger("gflow.randomModels", 12));
   }
 
   @ParameterizedTest

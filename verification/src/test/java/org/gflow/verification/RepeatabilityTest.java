@@ -68,6 +68,27 @@ class RepeatabilityTest {
     assertThat(assertRepeatable(model, "", steps).notes()).hasSize(2);
   }
 
+  @ParameterizedTest
+  @CsvSource(delimiter = ';', textBlock = """
+      --dt 0.002 --scheme cn ; mobility u, v = 1 + t * u^2|constrain mean(u^2)|energy t * u * fourier(1/k, v^2)
+      --tolerance 1e-5       ; mobility u, v = conserved(1 + v^2)|mobility u with v = conserved(v)|forcing u = u * diff(v, t)
+      --dt 0.002             ; mobility u, v = 1|mobility u with v = 0.5|noise u, v = 1e-4 * (1 + t)
+      --tolerance 1e-5       ; mobility u = 1|mobility v = instant|fix v = t + sin(x) on y = 0|energy u^3 on y = 1
+      --tolerance 1e-5       ; mobility u, v = 1|constrain u^2 + v^2|constrain mean(v)
+      """)
+  void norWithAnyOtherPhysics(String flags, String lines) throws IOException {
+    String model = """
+        axis x in [0, 2*pi] points 20
+        axis y in [0, 1] points 12 neumann
+        field u = 0.6 + 0.3 * cos(x) * cos(pi*y)
+        field v = 0.2 * sin(2*x)
+        energy 0.05 * (|grad(u)|^2 + |grad(v)|^2) + u^4/4 + v^2 + u^2 * v
+        run until = 0.04
+        """;
+
+    assertRepeatable(model + lines.replace('|', '\n'), flags, 3);
+  }
+
   private static Runs.Result assertRepeatable(String model, String flags, int steps)
       throws IOException {
     Runs.Result unbroken = Runs.run(model, flags + " --threads 1");
