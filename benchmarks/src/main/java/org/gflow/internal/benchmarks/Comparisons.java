@@ -102,6 +102,16 @@ public final class Comparisons {
         plain));
     all.add(new Comparison(
         "noise over a plain step", 1.6, gflow("noisy", 256, SMALL.steps(), 1).per(1), plain));
+    all.add(new Comparison(
+        "an integral constraint over a plain step",
+        1.6,
+        gflow("constrained", 256, 5000, 1).per(1),
+        plain));
+    all.add(new Comparison(
+        "Khachaturyan's term over Cahn-Hilliard, each transform",
+        1.3,
+        gflow("misfit", 256, 3000, 1).per(7),
+        plain.per(3)));
     for (String model : List.of("copolymer", "film")) {
       all.add(new Comparison(
           model + " over Cahn-Hilliard, each transform",
