@@ -48,6 +48,15 @@ final class Gallery {
             new Example("flory-huggins", "--set chi=5")),
         rows("dewetting", List.of("h"), new Example("dewetting")),
         rows("surface-diffusion", List.of("u"), new Example("surface-diffusion")),
+        recipe("pfhub-3", Gallery::dendrite),
+        rows("pfhub-4", List.of("eta", "strain_energy"), new Example("pfhub-4")),
+        rows("pfhub-6", List.of("c", "Phi"), new Example("pfhub-6")),
+        recipe("wetting", Gallery::wetting),
+        rows("ternary", List.of("phase"), new Example("ternary")),
+        rows("vesicle", List.of("phi"), new Example("vesicle")),
+        rows("vortices", List.of("density"), new Example("vortices")),
+        rows("skyrmion", List.of("mz", "mx"), new Example("skyrmion")),
+        rows("shear", List.of("c"), new Example("shear")),
         rows("grain-growth", List.of("grains"), new Example("grain-growth")));
   }
 
@@ -132,6 +141,43 @@ final class Gallery {
     sheet.add("v, y = 0", outcome.end().plane("v", 0, 2));
     figure.draw("", sheet);
     figure.write(summary(List.of(outcome)));
+  }
+
+  private static void dendrite(Figure figure) throws IOException {
+    Outcome outcome = figure.run(new Example("pfhub-3"));
+    MarkdownTable table = new MarkdownTable("t", "Steps", "Tip", "Mean speed since the row above");
+    Step before = outcome.history().get(0);
+    for (Snapshot snapshot : outcome.snapshots()) {
+      Step step = outcome.history().stream()
+          .filter(each -> each.time() == snapshot.time())
+          .findFirst()
+          .orElseThrow();
+      table.row(
+          MarkdownTable.format("%.0f", step.time()),
+          step.index(),
+          MarkdownTable.format("%.1f", step.value("tip")),
+          MarkdownTable.format(
+              "%.3f", (step.value("tip") - before.value("tip")) / (step.time() - before.time())));
+      before = step;
+    }
+    figure.draw("", sheet(List.of(outcome), List.of("phi", "U")));
+    figure.write(table);
+  }
+
+  private static void wetting(Figure figure) throws IOException {
+    MarkdownTable table = new MarkdownTable("Young's angle", "Measured", "Steps");
+    ContactSheet sheet = new ContactSheet(2);
+    for (int theta : new int[] {60, 120}) {
+      Outcome outcome = figure.run(new Example("wetting", "--set theta=" + theta));
+      double angle = outcome.last().value("angle");
+      figure.require(
+          Math.abs(angle - theta) < 1, "the drop's angle is " + angle + ", and not " + theta);
+      table.row(
+          theta + "°", MarkdownTable.format("%.2f°", angle), outcome.last().index());
+      sheet.add("phi, theta = " + theta, outcome.end().plane("phi", 0, 1));
+    }
+    figure.draw("", sheet);
+    figure.write(table);
   }
 
   private static ContactSheet sheet(List<Outcome> outcomes, List<String> fields) {

@@ -108,12 +108,13 @@ record Outcome(
   }
 
   private static boolean isForced(FieldSpec field) {
-    return field.forcing() != null || field.temperature() != null;
+    return field.forcing() != null || field.noise() != null;
   }
 
   private static boolean isConserved(FieldSpec field) {
     Mobility mobility = field.mobility();
     return !isForced(field)
+        && !field.instant()
         && mobility.local() == Mobility.NONE
         && mobility.constant().at(0, 0, 0) == 0;
   }
