@@ -49,7 +49,7 @@ final class Gallery {
         rows("dewetting", List.of("h"), new Example("dewetting")),
         rows("surface-diffusion", List.of("u"), new Example("surface-diffusion")),
         recipe("pfhub-3", Gallery::dendrite),
-        rows("pfhub-4", List.of("eta", "strain_energy"), new Example("pfhub-4")),
+        rows("pfhub-4", List.of("eta", "strained"), new Example("pfhub-4")),
         rows("pfhub-6", List.of("c", "Phi"), new Example("pfhub-6")),
         recipe("wetting", Gallery::wetting),
         rows("ternary", List.of("phase"), new Example("ternary")),

@@ -339,12 +339,17 @@ public final class ImplicitScheme implements Integrator {
       growthRate = Math.max(
           step.growthRate(), parts.model.isPlain() ? 0 : UNKNOWN_GROWTH / settings.until());
       Verdict verdict = step.conclude(a);
-      if (verdict.fault() != Fault.RISING) {
-        return verdict;
-      }
+ if (verdict.fault() == Fault.RISING) {
+   // At rest the predictor extrapolates the errors of earlier solves, and so leads uphill.
+   step.guess((tile, field, into) -> tile.fill(into, 0));
+   verdict = again(a, goal);
+ }
+ return verdict.fault() == Fault.RISING ? again(a, goal.tightened()) : verdict;
+ }
 
-      Fault again = solve.solve(a, goal.tightened(), false);
-      return again == null ? step.conclude(a) : Verdict.failed(again);
-    }
+ private Verdict again(double a, NonlinearSolve.Goal aim) {
+   Fault fault = solve.solve(a, aim, false);
+   return fault == null ? step.conclude(a) : Verdict.failed(fault);
+ }
   }
 }

@@ -45,7 +45,7 @@ final class StepEquations implements Loan {
   private final Accepted now;
   private final Increment increment;
   private final JetChannels channels;
-  private final Sources sources;
+  private final KnownTerms knownTerms;
   private final Normals normals;
 
   /** Each equation once. */
@@ -75,7 +75,7 @@ final class StepEquations implements Loan {
     this.x = x;
     model = parts.model;
     increment = lasting.keep(now.newIncrement());
-    sources = new Sources(parts, homes, now, x, passing);
+    knownTerms = new KnownTerms(parts, homes, now, x, passing);
     normals = new Normals(parts.constraints, Shift.trial(now, increment, 0));
     multipliers =
         parts.constraints.all.isEmpty() ? null : passing.keep(new Multipliers(normals, loads));
@@ -114,7 +114,7 @@ final class StepEquations implements Loan {
 
   /** Takes the rest of the difference quotients from a writer, and the time at which the step ends. */
   void setKnown(Homes.Writer memory, double time) {
-    sources.set(memory, time);
+    knownTerms.set(memory, time);
   }
 
   /** Sets x to a guess, as far as the domain allows that. */
@@ -141,7 +141,7 @@ final class StepEquations implements Loan {
       slope = parts.slopes.at(now, increment, multipliers.force(), channels);
     }
     if (slope.isDefined()) {
-      sources.react(increment, a);
+      knownTerms.react(increment, a);
     }
     return slope.isDefined();
   }
@@ -246,7 +246,7 @@ final class StepEquations implements Loan {
 
   private Unknown unknown(FieldOperators field) {
     return new Unknown(
-        now, field, x.get(field.index), sources.known.get(field.index), increment, channels);
+        now, field, x.get(field.index), knownTerms.known.get(field.index), increment, channels);
   }
 
   private PointEquation atPoints(

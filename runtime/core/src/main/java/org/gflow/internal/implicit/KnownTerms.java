@@ -24,7 +24,7 @@ import org.gflow.internal.step.StepParts;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps each field's {@code known} up to date: the rest of its difference quotient, less its forcing. */
-final class Sources {
+final class KnownTerms {
   final List<Lease> known;
 
   private final StepParts parts;
@@ -38,7 +38,7 @@ final class Sources {
 
   private double time;
 
-  Sources(StepParts parts, Homes homes, Accepted now, List<Lease> x, Loans loans) {
+  KnownTerms(StepParts parts, Homes homes, Accepted now, List<Lease> x, Loans loans) {
     this.parts = parts;
     this.homes = homes;
     this.now = now;
