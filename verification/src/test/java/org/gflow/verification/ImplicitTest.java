@@ -108,4 +108,19 @@ class ImplicitTest {
         .isInstanceOf(ModelException.class)
         .hasMessageContainingAll("implicit", cause, "hint");
   }
+
+  @Test
+  void aFieldThatHasFadedDoesNotHoldTheStepsBack() {
+    Runs.Result result = Runs.run("""
+        axis x in [0, 2*pi] points 32
+        field u = cos(x)
+        field v = 1 + sin(x)
+        energy u^2/2000 + (50 + 45 * cos(x)) * v^2/2
+        mobility u, v = 1
+        run until = 1000, scheme = implicit, tolerance = 1e-3
+        """, "");
+
+    assertThat(result.rows().size()).isLessThan(600);
+    assertThat(result.last().energy()).isCloseTo(Math.PI / 2000 * Math.exp(-2), within(1e-6));
+  }
 }

@@ -40,10 +40,11 @@ class NoiseTest {
     }
   }
 
-@ParameterizedTest
+  @ParameterizedTest
   @CsvSource({"conserved(0.05), conserved(0.04), 62", "1 + 0.5 * cos(x), 0.4 + 0.3 * cos(x), 64"})
   void soItIsWhereMobilitiesCoupleFields(String own, String shared, int modes) {
-    Runs.Result result = Runs.run("""
+    Runs.Result result =
+        Runs.run("""
         axis x in [0, 2*pi] points 32
         field a = 0
         field b = 0
@@ -52,7 +53,8 @@ class NoiseTest {
         run until = 100, dt = 0.01, scheme = cn
         """ + "mobility a, b = " + own + "\nmobility a with b = " + shared, "");
 
-    double mean = result.rows().stream().skip(3000).mapToDouble(Row::energy).average().orElseThrow();
+    double mean =
+        result.rows().stream().skip(3000).mapToDouble(Row::energy).average().orElseThrow();
     // Kicks without the correlation would give at least a fifth more.
     assertThat(mean).isCloseTo(0.3 * modes / 2, withinPercentage(10));
   }

@@ -57,12 +57,18 @@ final class Yardsticks {
     }
   }
 
-  /** The size of each field in the present state. */
+  /**
+   * The size of each field in the present state, as if it grew. A faded field that was solved more loosely than it is then
+   * measured would ring, and hold the steps at the limit of an explicit scheme.
+   */
   List<FieldSize> sizes() {
     List<Motion> motions = Motion.ofState(now);
     List<FieldSize> sizes = new ArrayList<>();
     for (int f = 0; f < motions.size(); f++) {
-      sizes.add(new FieldSize(ofSpread(f, motions), motions.get(f).whole()));
+      sizes.add(new FieldSize(
+          ofSpread(f, motions, SEED),
+          motions.get(f).whole(),
+          ROUND_OFF * largest(f, motions.get(f))));
     }
     return sizes;
   }
@@ -74,9 +80,13 @@ final class Yardsticks {
 
   /** What an error about the mean is measured against: the field's size about its mean. */
   double ofSpread(int field, List<Motion> motions) {
+    return ofSpread(field, motions, motions.get(field).spreads() ? SEED : FADED);
+  }
+
+  private double ofSpread(int field, List<Motion> motions, double leastShare) {
     Motion own = motions.get(field);
     double largest = largest(field, own);
-    double floor = (own.spreads() ? SEED : FADED) * largest;
+    double floor = leastShare * largest;
     for (int f = 0; scales[2 * field + 1] != 0 && f < motions.size(); f++) {
       floor = Math.max(floor, BORROWED * largest(f, motions.get(f)));
     }

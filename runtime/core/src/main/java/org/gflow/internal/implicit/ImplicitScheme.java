@@ -162,8 +162,11 @@ public final class ImplicitScheme implements Integrator {
                 ? TailGrowth.errors(parts.mobilities, now, trial.increment(), field)
                 : new double[OrderChoice.HIGHEST + 1])
             .toList();
-        IntFunction<List<Miss>> missesAt = k ->
-            amended(first ? work.missesOfHalves : past.misses(latest, attempt.h(), k), tails, k);
+        IntFunction<List<Miss>> missesAt = k -> amended(
+            first ? work.missesOfHalves : past.misses(latest, attempt.h(), k),
+            tails,
+            work.present,
+            k);
         List<Miss> misses = missesAt.apply(order);
         comparison.estimate(trial, misses);
         if (trial.verdict().fault() == null) {
@@ -243,13 +246,18 @@ public final class ImplicitScheme implements Integrator {
   }
 
   /** An instant field has no error of its own, and a growing tail has more than its norm shows. */
-  private List<Miss> amended(List<Miss> misses, List<double[]> tails, int order) {
+  private List<Miss> amended(
+      List<Miss> misses, List<double[]> tails, List<FieldSize> present, int order) {
     return parts.model.fields.stream()
         .map(field -> {
           Miss miss = misses.get(field.index);
           return field.spec.instant()
               ? new Miss(0, 0)
-              : new Miss(Math.max(miss.aboutMean(), tails.get(field.index)[order]), miss.ofMean());
+              : new Miss(
+                  Math.max(
+                      miss.aboutMean() - present.get(field.index).noise(),
+                      tails.get(field.index)[order]),
+                  miss.ofMean());
         })
         .toList();
   }
@@ -262,6 +270,7 @@ public final class ImplicitScheme implements Integrator {
   /** The solves of one attempt. */
   private final class Work implements Loan {
     final StepEquations step;
+    final List<FieldSize> present;
     List<Miss> missesOfHalves = List.of();
     private final Attempt attempt;
     private final NonlinearSolve.Goal goal;
@@ -275,7 +284,7 @@ public final class ImplicitScheme implements Integrator {
       }
       latest = latest.isEmpty() ? homes.lease(new Loans()) : latest;
       latestStep = attempt.h();
-      List<FieldSize> present = sizes.get();
+      present = sizes.get();
       step = new StepEquations(parts, homes, stencils, now, latest, multipliers.begin(), present);
       solve = new NonlinearSolve(step, homes, present, parts);
     }
@@ -339,17 +348,17 @@ public final class ImplicitScheme implements Integrator {
       growthRate = Math.max(
           step.growthRate(), parts.model.isPlain() ? 0 : UNKNOWN_GROWTH / settings.until());
       Verdict verdict = step.conclude(a);
- if (verdict.fault() == Fault.RISING) {
-   // At rest the predictor extrapolates the errors of earlier solves, and so leads uphill.
-   step.guess((tile, field, into) -> tile.fill(into, 0));
-   verdict = again(a, goal);
- }
- return verdict.fault() == Fault.RISING ? again(a, goal.tightened()) : verdict;
- }
+      if (verdict.fault() == Fault.RISING) {
+        // At rest the predictor extrapolates the errors of earlier solves, and so leads uphill.
+        step.guess((tile, field, into) -> tile.fill(into, 0));
+        verdict = again(a, goal);
+      }
+      return verdict.fault() == Fault.RISING ? again(a, goal.tightened()) : verdict;
+    }
 
- private Verdict again(double a, NonlinearSolve.Goal aim) {
-   Fault fault = solve.solve(a, aim, false);
-   return fault == null ? step.conclude(a) : Verdict.failed(fault);
- }
+    private Verdict again(double a, NonlinearSolve.Goal aim) {
+      Fault fault = solve.solve(a, aim, false);
+      return fault == null ? step.conclude(a) : Verdict.failed(fault);
+    }
   }
 }

@@ -124,7 +124,8 @@ final class NonlinearSolve implements Loan {
   private double unit(int field, Goal goal, double increment) {
     FieldSize size = sizes.get(field);
     double allowed = Math.max(goal.ofScale * size.scale(), goal.ofStep * increment);
-    return Math.max(Math.max(allowed, ROUND_OFF * (size.whole() + increment)), 1e-150);
+    return Math.max(
+        Math.max(allowed, ROUND_OFF * (size.whole() + increment)), Math.max(size.noise(), 1e-150));
   }
 
   private Move move(double[] weights) {

@@ -155,7 +155,7 @@ public final class Settling {
         .toArray();
     double borrowed = 1e-4 * Arrays.stream(wholes).max().orElse(0);
     return Arrays.stream(wholes)
-        .mapToObj(whole -> new FieldSize(whole > 0 ? whole : borrowed, whole))
+        .mapToObj(whole -> new FieldSize(whole > 0 ? whole : borrowed, whole, 0))
         .toList();
   }
 
