@@ -121,6 +121,7 @@ class ImplicitTest {
         """, "");
 
     assertThat(result.rows().size()).isLessThan(600);
+    assertThat(result.warnings()).isEmpty();
     assertThat(result.last().energy()).isCloseTo(Math.PI / 2000 * Math.exp(-2), within(1e-6));
   }
 }

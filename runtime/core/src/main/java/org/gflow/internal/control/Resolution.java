@@ -5,6 +5,7 @@ import org.gflow.internal.grid.Grid;
 import org.gflow.internal.grid.Lease;
 import org.gflow.internal.grid.Loans;
 import org.gflow.internal.grid.Tally;
+import org.gflow.internal.implicit.FieldSize;
 import org.gflow.internal.model.Span;
 import org.gflow.internal.state.Accepted;
 import org.gflow.internal.state.Discretization;
@@ -18,6 +19,9 @@ public final class Resolution {
 
   /** Under noise, a tail counts only if it holds this many times its thermal energy. */
   private static final double ABOVE_THERMAL = 10;
+
+  /** And always, only at this many times the round-off of the field's largest size. */
+  private static final double ABOVE_ROUND_OFF = 1e4;
 
   /** For each field, the largest squared amplitude of a tail in the initial state. */
   public final double[] initialTails;
@@ -49,8 +53,8 @@ public final class Resolution {
     }
   }
 
-  /** {@code step} is the length of the last increment. */
-  public void check(double time, double step) {
+  /** {@code step} is the length of the last increment. What is left of a field that has faded away does not count. */
+  public void check(double time, double step, List<FieldSize> sizes) {
     double[] means = now.means();
     for (FieldOperators field : model.fields) {
       Spectrum spectrum = new Spectrum(field);
@@ -58,7 +62,9 @@ public final class Resolution {
       double tail = spectrum.tails[axis];
       double mean = means[field.index];
       double initial = initialTails[field.index];
-      if (tail <= LIMIT * LIMIT * spectrum.total || tail <= 1e-20 * (mean * mean + initial)) {
+      if (Math.sqrt(tail) <= ABOVE_ROUND_OFF * sizes.get(field.index).noise()
+          || tail <= LIMIT * LIMIT * spectrum.total
+          || tail <= 1e-20 * (mean * mean + initial)) {
         continue;
       }
       // What is left of a rough start still falls about as fast as it has fallen all along.

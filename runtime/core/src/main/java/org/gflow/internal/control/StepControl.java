@@ -8,6 +8,7 @@ import org.gflow.Scheme;
 import org.gflow.internal.control.ErrorEstimate.Checked;
 import org.gflow.internal.exchange.StateSink;
 import org.gflow.internal.exchange.StateSource;
+import org.gflow.internal.implicit.FieldSize;
 import org.gflow.internal.model.Digits;
 import org.gflow.internal.settings.Settings;
 import org.gflow.internal.state.Accepted;
@@ -93,6 +94,10 @@ public final class StepControl {
 
   public boolean hasLocalFlux() {
     return schemes.hasLocalFlux();
+  }
+
+  public List<FieldSize> sizes() {
+    return yardsticks.sizes();
   }
 
   public Effort effort() {

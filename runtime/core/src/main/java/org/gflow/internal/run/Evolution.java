@@ -215,7 +215,7 @@ final class Evolution implements Run {
   public void checkResolution() {
 
     if (control.lastStep() > 0 && !advice.hasWarnedOfGrid()) {
-      resolution.check(last.time(), control.lastStep());
+      resolution.check(last.time(), control.lastStep(), control.sizes());
     }
   }
 
