@@ -14,6 +14,7 @@
     <module>runtime/core</module>
     <module>runtime/butterflies</module>
     <module>runtime/vector</module>
+    <module>runtime/mpi</module>
     <module>runtime/solver</module>
     <module>grammar</module>
     <module>generator</module>
@@ -53,6 +54,11 @@
       <dependency>
         <groupId>org.gflow</groupId>
         <artifactId>gflow-vector</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.gflow</groupId>
+        <artifactId>gflow-mpi</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

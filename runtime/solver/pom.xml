@@ -20,6 +20,10 @@
       <groupId>org.gflow</groupId>
       <artifactId>gflow-vector</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.gflow</groupId>
+      <artifactId>gflow-mpi</artifactId>
+    </dependency>
     <!-- For the shortest digits of a double, which JDK 17 does not give. -->
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>

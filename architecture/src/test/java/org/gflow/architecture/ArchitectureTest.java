@@ -104,7 +104,8 @@ class ArchitectureTest {
     "org.antlr, syntax",
     "org.matheclipse, derive",
     "com.palantir.javapoet, emit butterflies",
-    "com.fasterxml.jackson, files"
+    "com.fasterxml.jackson, files",
+    "com.sun.jna, mpi"
   })
   void aLibraryStaysInItsStage(String library, String stages) {
     noClasses()

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.gflow.internal.packager.CompiledModel;
+import org.gflow.internal.ranks.Ranks;
 import org.gflow.internal.solver.RunFlags;
 import org.gflow.internal.solver.Solver;
 import org.gflow.internal.syntax.Sources;
@@ -32,6 +33,7 @@ class FormatTest {
         CompiledModel.of(Sources.of("film.gflow", model)).load(),
         FIXTURE,
         RunFlags.parse(List.of("--out", out.toString(), "--resume", "--until", "15")),
+        Ranks.ALONE,
         new PrintStream(said, true, StandardCharsets.UTF_8));
     assertThat(status).as(said.toString(StandardCharsets.UTF_8)).isZero();
     assertThat(out.resolve("summary.json"))

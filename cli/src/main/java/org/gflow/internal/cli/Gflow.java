@@ -9,6 +9,7 @@ import org.gflow.internal.command.Synopsis;
 import org.gflow.internal.converge.ConvergeCommand;
 import org.gflow.internal.files.Version;
 import org.gflow.internal.output.Refusal;
+import org.gflow.internal.ranks.Ranks;
 import org.gflow.internal.solver.Arguments;
 import org.gflow.internal.solver.Flag;
 import org.gflow.internal.solver.Solver;
@@ -23,7 +24,7 @@ final class Gflow {
 
   static List<Command> commands() {
     return List.of(
-        new RunCommand(),
+        new RunCommand(Ranks.ALONE),
         new CheckCommand(),
         new ExplainCommand(),
         new GenerateCommand(),
@@ -35,7 +36,7 @@ final class Gflow {
         new CompletionCommand());
   }
 
-  static int execute(List<String> words) throws IOException {
+  static int execute(List<String> words, Ranks ranks) throws IOException {
     if (words.isEmpty()) {
       System.err.print(help());
       return Solver.MISTAKE;
@@ -44,7 +45,7 @@ final class Gflow {
     List<String> rest = words.subList(1, words.size());
     if (first.equals("run")) {
       // A cached run loads neither the other commands nor the compiler.
-      return execute(new RunCommand(), rest);
+      return execute(new RunCommand(ranks), rest);
     }
     if (!first.startsWith("-")) {
       Models.reuseAlgebra();

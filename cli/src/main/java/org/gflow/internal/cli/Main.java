@@ -8,6 +8,9 @@ import java.util.Objects;
 import org.gflow.ModelException;
 import org.gflow.RunException;
 import org.gflow.internal.packager.FileTrees;
+import org.gflow.internal.ranks.Ending;
+import org.gflow.internal.ranks.Ranks;
+import org.gflow.internal.solver.Launch;
 import org.gflow.internal.solver.Solver;
 import org.gflow.internal.solver.Terminal;
 import org.gflow.internal.syntax.CompileException;
@@ -23,34 +26,40 @@ public final class Main {
 
   /** Runs one command line and returns its exit status. */
   public static int execute(List<String> arguments) {
-    int status;
-    try {
-      status = Gflow.execute(arguments);
-    } catch (IOException | RuntimeException | Error failure) {
-      status = report(failure);
-    }
+    boolean runs = !arguments.isEmpty() && arguments.get(0).equals("run");
+    int status =
+        Launch.run(runs ? arguments : List.of(), System.err, ranks -> attempt(arguments, ranks));
     System.out.flush();
     System.err.flush();
     return status;
   }
 
-  /** Says what went wrong, and returns the exit status for it. */
-  private static int report(Throwable failure) {
+  private static Ending attempt(List<String> arguments, Ranks ranks) {
+    try {
+      return Ending.quiet(Gflow.execute(arguments, ranks));
+    } catch (IOException | RuntimeException | Error failure) {
+      return report(failure);
+    }
+  }
+
+  /** What went wrong, and the exit status for it. */
+  private static Ending report(Throwable failure) {
     if (failure instanceof CompileException || failure instanceof ModelException) {
-      return say(Solver.MISTAKE, String.valueOf(failure.getMessage()));
+      return ending(Solver.MISTAKE, String.valueOf(failure.getMessage()));
     } else if (failure instanceof InvalidPathException e) {
-      return say(
+      return ending(
           Solver.MISTAKE, "`" + e.getInput() + "` cannot name a file here: " + e.getReason());
     } else if (failure instanceof RunException) {
-      return say(Solver.STOPPED, String.valueOf(failure.getMessage()));
+      return ending(Solver.STOPPED, String.valueOf(failure.getMessage()));
     } else if (failure instanceof UncheckedIOException e) {
       return report(Objects.requireNonNull(e.getCause()));
     } else if (failure instanceof IOException e) {
-      return say(Solver.STOPPED, FileTrees.describe(e));
+      return ending(Solver.STOPPED, FileTrees.describe(e));
     } else if (failure instanceof OutOfMemoryError) {
-      return say(Solver.STOPPED, "out of memory\n  hint: give Java more, as in GFLOW_OPTS=-Xmx8g");
+      return ending(
+          Solver.STOPPED, "out of memory\n  hint: give Java more, as in GFLOW_OPTS=-Xmx8g");
     } else if (failure instanceof NoClassDefFoundError) {
-      return say(
+      return ending(
           Solver.STOPPED,
           "the class "
               + failure.getMessage()
@@ -59,16 +68,15 @@ public final class Main {
     if (Boolean.getBoolean("gflow.trace")) {
       failure.printStackTrace();
     }
-    return say(
+    return ending(
         Solver.STOPPED,
         "gflow has a fault: "
             + failure
             + "\n  hint: report it with the model, and what GFLOW_OPTS=-Dgflow.trace=true prints");
   }
 
-  private static int say(int status, String message) {
+  private static Ending ending(int status, String message) {
     boolean labelled = message.startsWith("error: ") || message.contains(": error: ");
-    System.err.println((labelled ? "" : "error: ") + message.stripTrailing());
-    return status;
+    return new Ending(status, (labelled ? "" : "error: ") + message.stripTrailing());
   }
 }

@@ -6,12 +6,13 @@ import org.gflow.internal.command.Models;
 import org.gflow.internal.command.Synopsis;
 import org.gflow.internal.command.Synopsis.Operand;
 import org.gflow.internal.packager.ModelFile;
+import org.gflow.internal.ranks.Ranks;
 import org.gflow.internal.solver.Arguments;
 import org.gflow.internal.solver.Flag;
 import org.gflow.internal.solver.RunFlags;
 import org.gflow.internal.solver.Solver;
 
-final class RunCommand implements Command {
+record RunCommand(Ranks ranks) implements Command {
   @Override
   public Synopsis synopsis() {
     return new Synopsis("run", Operand.MODEL, "Compiles a model and runs it.", Flag.OF_RUN);
@@ -21,6 +22,6 @@ final class RunCommand implements Command {
   public int run(Arguments arguments) throws IOException {
     RunFlags flags = RunFlags.of(arguments);
     ModelFile model = Models.named(arguments);
-    return Solver.run(Models.definition(model), model.folder(), flags);
+    return Solver.run(Models.definition(model), model.folder(), flags, ranks);
   }
 }

@@ -7,9 +7,10 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.HashMap;
 import java.util.Map;
-import org.gflow.internal.binary.Binary;
 import org.gflow.internal.binary.FileValues;
+import org.gflow.internal.binary.SharedFile;
 import org.gflow.internal.exchange.GridValues;
+import org.gflow.internal.ranks.Ranks;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,7 +35,7 @@ final class ReferenceFields implements AutoCloseable {
           StandardOpenOption.DELETE_ON_CLOSE);
     }
     long start = file.position();
-    Binary.write(file, values);
+    new SharedFile(file, Ranks.ALONE).write(values);
     fields.put(field, new FileValues(file, start, values.size()));
   }
 

@@ -17,6 +17,7 @@ public final class StudyFlags {
       flags.add(flag.describedAs(
           hidden.contains(flag) ? "" : reworded.getOrDefault(flag, flag.description())));
     }
+    flags.remove(Flag.MPI);
     return flags;
   }
 }

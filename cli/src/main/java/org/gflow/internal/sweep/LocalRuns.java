@@ -16,6 +16,7 @@ import java.util.function.Consumer;
 import org.gflow.ModelException;
 import org.gflow.RunException;
 import org.gflow.internal.output.RunFolder;
+import org.gflow.internal.ranks.Ranks;
 import org.gflow.internal.run.Plan;
 import org.gflow.internal.solver.Flag;
 import org.gflow.internal.solver.RunFlags;
@@ -114,7 +115,7 @@ final class LocalRuns {
       flags = flags.with("--resume");
     }
     try (PrintStream log = RunLog.append(path)) {
-      Solver.run(sweep.definition(), sweep.model().folder(), flags, log);
+      Solver.run(sweep.definition(), sweep.model().folder(), flags, Ranks.ALONE, log);
     }
     announce(folder.result(combination), total);
   }

@@ -102,6 +102,8 @@ public final class SolverJar {
     Attributes main = manifest.getMainAttributes();
     main.put(Attributes.Name.MANIFEST_VERSION, "1.0");
     main.put(Attributes.Name.MAIN_CLASS, "org.gflow.internal.solver.SolverMain");
+    // From JDK 24 on, Java would warn of the calls to MPI.
+    main.putValue("Enable-Native-Access", "ALL-UNNAMED");
     main.put(Attributes.Name.IMPLEMENTATION_VERSION, Version.current());
     var bytes = new ByteArrayOutputStream();
     manifest.write(bytes);

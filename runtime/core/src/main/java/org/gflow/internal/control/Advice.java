@@ -12,6 +12,8 @@ import org.gflow.internal.grid.Grid;
 import org.gflow.internal.model.Digits;
 import org.gflow.internal.model.FieldSpec;
 import org.gflow.internal.model.Place;
+import org.gflow.internal.ranks.Letters;
+import org.gflow.internal.ranks.Ranks;
 
 /** The warnings of a run, and its notes. Each is given once, also across a checkpoint. */
 public final class Advice {
@@ -43,10 +45,10 @@ public final class Advice {
   }
 
   /** Warns if a field jumps across a periodic edge by far more than it does anywhere inside. */
-  public void checkEdges(FieldSpec field, GridValues values) {
+  public void checkEdges(FieldSpec field, GridValues values, Ranks ranks) {
     for (int axis = 0; axis < grid.dimensions() && given[EDGE] == 0; axis++) {
       Grid.Line line = grid.axes().get(axis);
-      double across = EdgeJumps.along(grid, axis, values);
+      double across = EdgeJumps.along(grid, axis, values, ranks);
       if (across > 0) {
         warn(
             EDGE,
@@ -186,7 +188,7 @@ public final class Advice {
 
   private static void save(StateSink sink, String prefix, List<String> lines) throws IOException {
     for (int i = 0; i < lines.size(); i++) {
-      sink.put(prefix + i, lines.get(i).chars().asDoubleStream().toArray());
+      sink.put(prefix + i, Letters.of(lines.get(i)));
     }
   }
 
@@ -195,11 +197,7 @@ public final class Advice {
     for (int i = 0; source.has(prefix + i); i++) {
       double[] letters = new double[source.length(prefix + i)];
       source.get(prefix + i, letters);
-      StringBuilder text = new StringBuilder();
-      for (double letter : letters) {
-        text.append((char) letter);
-      }
-      lines.add(text.toString());
+      lines.add(Letters.text(letters));
     }
   }
 }

@@ -2,53 +2,72 @@ package org.gflow.internal.control;
 
 import org.gflow.internal.exchange.GridValues;
 import org.gflow.internal.grid.Grid;
+import org.gflow.internal.ranks.Batches;
+import org.gflow.internal.ranks.Ranks;
 
 /** Looks for an initial state that jumps across a periodic edge by far more than anywhere inside. */
 final class EdgeJumps {
-  private static final int STRETCH = 4096;
+  private final GridValues values;
+  private final Ranks ranks;
 
-  private EdgeJumps() {}
+  /** How far apart neighbours along the axis lie, and the two ends of a line. */
+  private final long stride, span;
 
-  /** The size of such a jump along an axis, or 0. */
-  static double along(Grid grid, int axis, GridValues values) {
-    Grid.Line line = grid.axes().get(axis);
-    if (line.wall() || line.points() < 8) {
-      return 0;
-    }
-    long stride = grid.stride(axis);
-    long span = stride * (line.points() - 1);
-    double[] here = new double[(int) Math.min(STRETCH, span)];
-    double[] there = new double[here.length];
-    double across = 0;
-    double size = 0;
-    for (long start = 0; start < values.size(); start += span + stride) {
-      across = Math.max(across, largestGap(values, start, stride, span, here, there));
-      size = Math.max(size, Math.abs(here[0]));
-    }
-    // A smooth or a random state soon shows a step inside that is as large, and is not read
-    // further.
-    double inside = 0;
-    for (long start = 0; start < values.size() && across > 3 * inside; start += span + stride) {
-      for (long done = 0; done < span && across > 3 * inside; done += STRETCH) {
-        inside = Math.max(
-            inside,
-            largestGap(values, start + done, Math.min(STRETCH, span - done), stride, here, there));
-      }
-    }
-    return across > 3 * inside && across > 1e-10 * size ? across : 0;
+  /** The largest value that has been seen. */
+  private double size;
+
+  private EdgeJumps(Grid grid, int axis, GridValues values, Ranks ranks) {
+    this.values = values;
+    this.ranks = ranks;
+    stride = grid.stride(axis);
+    span = stride * (grid.axes().get(axis).points() - 1);
   }
 
-  /** The largest difference between a stretch of values and those a distance farther on. */
-  private static double largestGap(
-      GridValues values, long first, long count, long distance, double[] here, double[] there) {
+  /** The size of such a jump along an axis, or 0. */
+  static double along(Grid grid, int axis, GridValues values, Ranks ranks) {
+    Grid.Line line = grid.axes().get(axis);
+    return line.wall() || line.points() < 8 ? 0 : new EdgeJumps(grid, axis, values, ranks).find();
+  }
+
+  private double find() {
+    double across = largestGap(span, Double.POSITIVE_INFINITY);
+    // A smooth or a random state soon shows a step inside that is as large, and is not read
+    // further.
+    return across > 1e-10 * ranks.largest(size) && across > 3 * largestGap(stride, across / 3)
+        ? across
+        : 0;
+  }
+
+  /** The largest difference between two points of a line that lie a distance apart; or the first that is enough. */
+  private double largestGap(long distance, double enough) {
+    long period = span + stride;
+    long pairs = period - distance;
+    Batches batches = new Batches(values.size() / period * pairs, ranks);
+    long[] indices = new long[batches.length(0)];
+    double[] here = new double[indices.length];
+    double[] there = new double[indices.length];
     double largest = 0;
-    for (long done = 0; done < count; done += here.length) {
-      int length = (int) Math.min(here.length, count - done);
-      values.copy(first + done, here, length);
-      values.copy(first + done + distance, there, length);
-      for (int i = 0; i < length; i++) {
-        largest = Math.max(largest, Math.abs(there[i] - here[i]));
+    for (int round = 0; round < batches.rounds && largest < enough; round++) {
+      int count = batches.length(round);
+      long start = batches.start(round) / pairs * period;
+      long pair = batches.start(round) % pairs;
+      for (int i = 0; i < count; i++) {
+        indices[i] = start + pair;
+        if (++pair == pairs) {
+          pair = 0;
+          start += period;
+        }
       }
+      values.pick(indices, here, count);
+      for (int i = 0; i < count; i++) {
+        indices[i] += distance;
+      }
+      values.pick(indices, there, count);
+      for (int i = 0; i < count; i++) {
+        largest = Math.max(largest, Math.abs(there[i] - here[i]));
+        size = Math.max(size, Math.abs(here[i]));
+      }
+      largest = ranks.largest(largest);
     }
     return largest;
   }

@@ -9,7 +9,7 @@ public interface StateSource {
   /** The length of an array, or 0 if it is missing. */
   int length(String name);
 
-  /** Fills {@code into}; throws if the name is missing or was stored with another length. */
+  /** Fills and finishes {@code into}; throws if the name is missing or was stored with another length. */
   void get(String name, long size, GridSink into) throws IOException;
 
   default void get(String name, double[] into) throws IOException {

@@ -12,6 +12,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.gflow.internal.exchange.FieldReader;
 import org.gflow.internal.exchange.FileNames;
+import org.gflow.internal.exchange.GridSink;
 import org.gflow.internal.grid.Grid;
 import org.gflow.internal.kernel.JitWarmUp;
 import org.gflow.internal.model.Formula;
@@ -129,11 +130,9 @@ public final class Formulas {
         .orElseThrow(() -> place.mistake(
             "nothing on the class path reads files", "depend on org.gflow:gflow-runtime"));
     try {
-      reader.read(
-          FileNames.resolve(folder, path),
-          model.space.grid().shape(),
-          model.space.writePoints(into),
-          warnings);
+      GridSink sink = model.space.writePoints(into);
+      reader.read(FileNames.resolve(folder, path), model.space.grid().shape(), sink, warnings);
+      sink.finish();
     } catch (IOException | InvalidPathException failure) {
       String cause =
           failure instanceof NoSuchFileException ? "there is no such file" : failure.getMessage();

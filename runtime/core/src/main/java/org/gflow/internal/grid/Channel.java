@@ -1,6 +1,7 @@
 package org.gflow.internal.grid;
 
 import java.util.Collection;
+import org.gflow.internal.model.Span;
 
 /**
  * A field halfway between its points and its modes, on loan. One pass sends to it, and a later pass
@@ -29,12 +30,30 @@ public final class Channel implements Loan {
   private Origin holds = Origin.NOWHERE;
   private Origin sentFrom = Origin.NOWHERE;
   private boolean sent;
+  private boolean awaitsPoints;
 
   Channel(Lease buffer, int oddAxes, NyquistTurns[] turns, Collection<Channel> open) {
     this.buffer = buffer;
     this.oddAxes = oddAxes;
     this.turns = turns;
     this.open = open;
+  }
+
+  /** Its contents, for the ranks to swap as {@link Slots} describes. */
+  public Span contents() {
+    return buffer;
+  }
+
+  /** Whether this rank's modes have sent something that is still to be swapped. */
+  public boolean awaitsPoints() {
+    return awaitsPoints;
+  }
+
+  /** Notes that it has been. A rank without modes learns only now that they were sent. */
+  public void noteArrivalAtPoints() {
+    awaitsPoints = false;
+    holds = Origin.MODES;
+    sentFrom = Origin.MODES;
   }
 
   void noteSending(Origin side) {
@@ -53,6 +72,7 @@ public final class Channel implements Loan {
   /** Returns whether the pass began a transform on this channel. */
   boolean endPass() {
     boolean began = sent;
+    awaitsPoints = began ? sentFrom == Origin.MODES : awaitsPoints;
     sent = false;
     holds = sentFrom;
     return began;

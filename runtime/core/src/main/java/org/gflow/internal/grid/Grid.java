@@ -3,6 +3,7 @@ package org.gflow.internal.grid;
 import java.util.List;
 import java.util.StringJoiner;
 import org.gflow.internal.model.Digits;
+import org.gflow.internal.ranks.Share;
 
 /** One to three axes. Grid indices follow their order, with the last one fastest. */
 public record Grid(List<Line> axes) {
@@ -67,6 +68,11 @@ public record Grid(List<Line> axes) {
       stride *= axes.get(later).points();
     }
     return stride;
+  }
+
+  /** A rank's positions along axis 0, for work that takes whole lines along the last axis. */
+  public Share planes(int rank, int ranks) {
+    return Share.inPairs(axes.get(0).points(), rank, ranks);
   }
 
   /** Names a point by its coordinates. */

@@ -1,5 +1,8 @@
 package org.gflow.internal.grid;
 
+import org.gflow.internal.ranks.Share;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Where each point and each mode lies, for transforms that take one grid line in each of W lanes.
  *
@@ -13,6 +16,10 @@ package org.gflow.internal.grid;
  *   <li>Modes: a tile is one block along the last axis, as {@code [2][row][W]}. In one dimension
  *       its rows are the blocks.
  * </ul>
+ *
+ * <p>On several ranks, each holds a share of the planes of points, and a share of the positions along the
+ * second axis among the modes. In two dimensions those are tiles and blocks. Tiles are numbered within their
+ * rank, and {@link Slots} describes the channels.
  */
 final class Layout {
   final Grid grid;
@@ -28,8 +35,23 @@ final class Layout {
   final boolean allWalls;
   final int blocks;
   final int tilesPerPlane;
-  final int planeStride;
-  final int blockStride;
+
+  /** Those of the plane that the first axis is transformed into. */
+  final int planeStride, blockStride;
+
+  final int rank, ranks;
+
+  /** What the ranks divide among them, of the points and of the modes; and this rank's parts. */
+  final int pointUnits, modeUnits;
+
+  final Share pointShare, modeShare;
+
+  /** The points in each of those units, but for a narrow last tile. */
+  final int unitPoints;
+
+  /** Null on one rank, where a channel is all the planes. */
+  final @Nullable Slots slots;
+
   final int rows;
   final int modeTiles;
 
@@ -43,7 +65,9 @@ final class Layout {
 
   private final int[] shape;
 
-  Layout(Grid grid, int lanes) {
+  Layout(Grid grid, int lanes, int rank, int ranks) {
+    this.rank = rank;
+    this.ranks = ranks;
     this.grid = grid;
     this.lanes = lanes;
     width = 2 * lanes;
@@ -56,24 +80,55 @@ final class Layout {
     allWalls = grid.axes().get(order[0]).wall();
     blocks = allWalls ? ceiling(size[0], width) : ceiling(size[0] / 2 + 1, lanes);
     tilesPerPlane = ceiling(size[1], width);
+    pointUnits = order.length == 3 ? size[2] : tilesPerPlane;
+    modeUnits = order.length == 1 ? 1 : order.length == 2 ? blocks : size[1];
+    pointShare = Share.of(pointUnits, rank, ranks);
+    modeShare = Share.of(modeUnits, rank, ranks);
+    unitPoints = Math.multiplyExact(size[0], order.length == 3 ? size[1] : width);
     // The extra rows keep strides away from powers of two, which share cache sets.
-    blockStride = Math.multiplyExact(tilesPerPlane * width + 1, width);
+    blockStride =
+        Math.multiplyExact((order.length == 2 && ranks > 1 ? 1 : tilesPerPlane) * width + 1, width);
     planeStride = Math.multiplyExact(blocks, blockStride) + (blocks % 2 == 0 ? width : 0);
     rows = order.length == 1 ? blocks : size[order.length - 1];
-    modeTiles = order.length == 1 ? 1 : order.length == 2 ? blocks : blocks * size[1];
+    modeTiles = Math.multiplyExact(order.length == 3 ? blocks : 1, modeShare.size());
     half = (rows % 16 == 0 ? rows + 1 : rows) * lanes;
     tableLength = allWalls ? 2 * half : half;
+    slots = ranks == 1
+        ? null
+        : new Slots(order.length, width, blocks, blockStride, pointUnits, modeUnits, ranks);
+  }
+
+  /** The length of this rank's arrays of points. */
+  int points() {
+    long end = Math.min(grid.size(), (long) pointShare.end() * unitPoints);
+    return Math.toIntExact(Math.max(0, end - (long) pointShare.first() * unitPoints));
+  }
+
+  int tilesPerUnit() {
+    return order.length == 3 ? tilesPerPlane : 1;
+  }
+
+  /** Whether points reach a channel through a plane of the thread's own. */
+  boolean hasOwnPlanes() {
+    return order.length == 3 || slots != null;
+  }
+
+  int channelLength() {
+    return slots != null ? slots.length : Math.multiplyExact(size[2], planeStride);
   }
 
   /** Where the rows of a tile of modes start in a channel. */
   int channelOffset(int tile) {
+    int stride = slots != null ? slots.blockStride : blockStride;
     return order.length == 3
-        ? block(tile, 0) * blockStride + tile % size[1] * width
-        : tile * blockStride;
+        ? block(tile, 0) * stride + tile % modeShare.size() * width
+        : tile * stride;
   }
 
   int channelStride() {
-    return order.length == 1 ? blockStride : order.length == 2 ? width : planeStride;
+    return order.length == 1
+        ? blockStride
+        : order.length == 2 ? width : slots != null ? slots.pieceLength : planeStride;
   }
 
   /** Whether a tile has a mode of the first axis that is its own negative, or unused lanes. */
@@ -90,19 +145,22 @@ final class Layout {
       mode[order[order.length - 1]] = signed(order.length - 1, row);
     }
     if (order.length == 3) {
-      mode[order[1]] = signed(1, tile % size[1]);
+      mode[order[1]] = signed(1, modeShare.first() + tile % modeShare.size());
     }
     return allWalls ? first < size[0] : 2 * first <= size[0];
   }
 
-  /** Where a mode lies that is stored, from its numbers taken from 0 up. */
-  int modePosition(int[] mode, boolean imaginary) {
+  /** The {@link Address} of a mode that is stored, from its numbers taken from 0 up. */
+  long modeAddress(int[] mode, boolean imaginary) {
     int first = mode[order[0]];
     int block = first / (allWalls ? width : lanes);
     int part = allWalls ? first % width / lanes : imaginary ? 1 : 0;
-    int tile = order.length == 1 ? 0 : order.length == 2 ? block : block * size[1] + mode[order[1]];
+    int unit = order.length == 1 ? 0 : order.length == 2 ? block : mode[order[1]];
+    int owner = ranks == 1 ? 0 : Share.owner(modeUnits, unit, ranks);
+    Share share = owner == rank ? modeShare : Share.of(modeUnits, owner, ranks);
+    int tile = (order.length == 3 ? block * share.size() : 0) + unit - share.first();
     int row = order.length == 1 ? block : mode[order[order.length - 1]];
-    return (2 * tile + part) * half + row * lanes + first % lanes;
+    return Address.of(owner, (2 * tile + part) * half + row * lanes + first % lanes);
   }
 
   /** Visits the coefficients of a tile, without padding and repeats. */
@@ -138,7 +196,9 @@ final class Layout {
   }
 
   private int block(int tile, int row) {
-    return order.length == 1 ? row : order.length == 2 ? tile : tile / size[1];
+    return order.length == 1
+        ? row
+        : order.length == 2 ? modeShare.first() + tile : tile / modeShare.size();
   }
 
   private int signed(int ordered, int position) {

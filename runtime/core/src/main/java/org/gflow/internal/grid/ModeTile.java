@@ -38,7 +38,7 @@ final class ModeTile extends Modes {
   }
 
   void moveTo(int tile) {
-    task = tile;
+    task = layout.pointShare.size() + tile;
     index = tile;
     at = tile * length;
     tableAt = tile * tableLength;
@@ -57,11 +57,11 @@ final class ModeTile extends Modes {
     int used = layout.rows * layout.lanes;
     Arrays.fill(into.data, start + used, start + layout.half, 0);
     Arrays.fill(into.data, start + layout.half + used, start + length, 0);
-    channel.turns[task].turn(into.data, start, true);
-    for (int place : redundancies[task].zeros) {
+    channel.turns[index].turn(into.data, start, true);
+    for (int place : redundancies[index].zeros) {
       into.data[start + place] = 0;
     }
-    for (int place : redundancies[task].singles) {
+    for (int place : redundancies[index].singles) {
       into.data[start + place] *= ROOT_HALF;
     }
   }
@@ -70,18 +70,18 @@ final class ModeTile extends Modes {
   public void send(Span from, Channel channel) {
     channel.noteSending(Channel.Origin.MODES);
     view(from, channel);
-    int[] singles = redundancies[task].singles;
+    int[] singles = redundancies[index].singles;
     for (int i = 0; i < singles.length; i++) {
       saved[i] = from.data[modes.re + singles[i]];
       from.data[modes.re + singles[i]] *= ROOT_HALF;
     }
-    channel.turns[task].turn(from.data, modes.re, false);
+    channel.turns[index].turn(from.data, modes.re, false);
     if (later.isEmpty()) {
       kernels.copy(modes, mixed, 0, layout.rows, 1);
     } else {
       later.get(later.size() - 1).backward(modes, mixed, channel);
     }
-    channel.turns[task].turn(from.data, modes.re, true);
+    channel.turns[index].turn(from.data, modes.re, true);
     for (int i = 0; i < singles.length; i++) {
       from.data[modes.re + singles[i]] = saved[i];
     }
@@ -89,7 +89,7 @@ final class ModeTile extends Modes {
 
   @Override
   public boolean holdsMean() {
-    return task == 0;
+    return index == 0 && layout.rank == 0;
   }
 
   @Override
@@ -116,11 +116,11 @@ final class ModeTile extends Modes {
 
   @Override
   public void visit(Visitor visitor) {
-    layout.visit(task, visitor);
+    layout.visit(index, visitor);
   }
 
   private void view(Span array, Channel channel) {
     modes.at(array, at, layout.half, layout.lanes);
-    mixed.at(channel.buffer, layout.channelOffset(task), layout.lanes, layout.channelStride());
+    mixed.at(channel.buffer, layout.channelOffset(index), layout.lanes, layout.channelStride());
   }
 }

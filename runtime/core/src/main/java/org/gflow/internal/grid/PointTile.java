@@ -48,13 +48,15 @@ final class PointTile extends Points {
     declared = channels;
   }
 
-  void moveTo(int task, int plane, int tile) {
-    index = plane * layout.tilesPerPlane + tile;
-    this.task = task;
-    this.plane = plane;
-    firstLine = tile * layout.width;
+  /** To a tile of one of this rank's units. */
+  void moveTo(int unit, int tile) {
+    boolean cube = layout.order.length == 3;
+    task = unit;
+    index = unit * layout.tilesPerUnit() + tile;
+    plane = cube ? layout.pointShare.first() + unit : 0;
+    firstLine = (cube ? tile : layout.pointShare.first() + unit) * layout.width;
     lines = Math.min(layout.width, layout.size[1] - firstLine);
-    cover((plane * layout.size[1] + firstLine) * layout.size[0], lines * layout.size[0]);
+    cover(unit * layout.unitPoints + tile * layout.width * layout.size[0], lines * layout.size[0]);
   }
 
   @Override
@@ -87,34 +89,42 @@ final class PointTile extends Points {
     }
   }
 
-  /** In three dimensions, transforms a plane along the second axis, to or from its channel. */
-  void transformPlane(int plane, Channel channel, boolean forward) {
+  /** Moves a unit's plane to or from its channel. In three dimensions that transforms it along the second axis. */
+  void movePlane(int unit, Channel channel, boolean forward) {
     Span own = planeOf(channel);
+    Slots slots = layout.slots;
     for (int block = 0; block < layout.blocks; block++) {
-      rows(own, block * layout.blockStride);
-      stored.at(
-          channel.buffer,
-          block * layout.blockStride + plane * layout.planeStride,
-          layout.lanes,
-          layout.width);
-      if (forward) {
-        later.get(0).forward(view, stored, channel);
-      } else {
-        later.get(0).backward(stored, view, channel);
+      if (slots != null && !forward) {
+        slots.move(own, block, unit, channel.buffer, false);
+      }
+      if (layout.order.length == 3) {
+        rows(own, block * layout.blockStride);
+        Rows other = slots != null
+            ? view
+            : stored.at(
+                channel.buffer,
+                block * layout.blockStride + unit * layout.planeStride,
+                layout.lanes,
+                layout.width);
+        if (forward) {
+          later.get(0).forward(view, other, channel);
+        } else {
+          later.get(0).backward(other, view, channel);
+        }
+      }
+      if (slots != null && forward) {
+        slots.move(own, block, unit, channel.buffer, true);
       }
     }
   }
 
-  /**
-   * Where the first axis meets a channel. In three dimensions that is this thread's own plane, which
-   * stays in cache and so spares the channel a round trip to memory.
-   */
+  /** Where the first axis meets a channel. A plane of this thread's own stays in cache, and so spares the channel a round trip to memory. */
   private Span planeOf(Channel channel) {
     int place = declared.indexOf(channel);
     if (place < 0) {
       throw new IllegalStateException("the pass did not name this channel");
     }
-    if (layout.order.length < 3) {
+    if (!layout.hasOwnPlanes()) {
       return channel.buffer;
     }
     while (planes.size() <= place) {
@@ -158,7 +168,9 @@ final class PointTile extends Points {
    * apart and out of cache, and the transposes would wait for them one after the other.
    */
   private void prefetch(Span buffer) {
-    if (layout.order.length != 2 || layout.blocks * layout.blockStride < LARGE_PLANE) {
+    if (layout.hasOwnPlanes()
+        || layout.order.length != 2
+        || layout.blocks * layout.blockStride < LARGE_PLANE) {
       return;
     }
     long bits = 0;
@@ -172,7 +184,8 @@ final class PointTile extends Points {
   }
 
   private int place(int block) {
-    return block * layout.blockStride + firstLine * layout.width;
+    boolean alone = layout.order.length == 2 && layout.slots != null;
+    return block * layout.blockStride + (alone ? 0 : firstLine * layout.width);
   }
 
   private Rows points(Span values) {

@@ -3,12 +3,13 @@ package org.gflow.internal.grid;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.IntConsumer;
 import java.util.function.Predicate;
 import org.gflow.internal.exchange.GridSink;
 import org.gflow.internal.exchange.GridValues;
 import org.gflow.internal.kernel.Arithmetic;
+import org.gflow.internal.kernel.TransformKernels;
 import org.gflow.internal.model.Span;
+import org.gflow.internal.ranks.Ranks;
 
 /**
  * The seam between the schemes and the grid's storage. Arrays are opaque, and are touched only
@@ -25,6 +26,16 @@ public interface Space extends AutoCloseable {
     double at(int mx, int my, int mz);
   }
 
+  /** One of a pass's independent pieces. */
+  interface Task {
+    void run(int worker, int index);
+  }
+
+  /** Makes a space with so many threads in this process. */
+  interface Factory {
+    Space create(Grid grid, TransformKernels kernels, int threads);
+  }
+
   /** Makes or reads the values of a grid line along the last axis. Lines are numbered in the grid's order. */
   interface LineWork {
     void run(int worker, long line, double[] values);
@@ -32,12 +43,15 @@ public interface Space extends AutoCloseable {
 
   Grid grid();
 
+  /** The processes that the grid is split among. Each has its own tiles, and sums are over those of all. */
+  Ranks ranks();
+
   Arithmetic arithmetic();
 
   /** The number of threads that may work on tiles at once. */
   int workers();
 
-  /** The number of tiles of points. */
+  /** The number of tiles of points in this process. */
   int pointTiles();
 
   int modeTiles();
@@ -73,17 +87,17 @@ public interface Space extends AutoCloseable {
   /** Runs on every tile of modes. */
   void overModes(Consumer<Modes> work);
 
-  /** The mode numbers of the first mode that passes a test. */
+  /** The mode numbers of a mode that passes a test. */
   Optional<int[]> findMode(Predicate<int[]> test);
 
-  /** Fills an array of points line by line, on all threads. */
+  /** Fills an array of points line by line, on all threads. A rank has the lines of its {@link Grid#planes}. */
   void fillLines(Span points, LineWork source);
 
   /** Shows an array of points line by line, on all threads. */
   void readLines(Span points, LineWork sink);
 
   /** Runs independent tasks on all threads. */
-  void inParallel(int count, IntConsumer task);
+  void inParallel(int count, Task task);
 
   /** The number of transforms of a whole field so far. */
   long transforms();

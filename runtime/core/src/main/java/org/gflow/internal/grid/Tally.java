@@ -2,14 +2,30 @@ package org.gflow.internal.grid;
 
 import java.util.Arrays;
 
-/** Sums and maxima over tiles. Their order is fixed, so threads do not change a bit of them. */
-public final class Tally {
-  private final int slots;
+/**
+ * Sums and maxima over tiles. Their order is fixed, so neither threads nor ranks change a bit of them: each
+ * unit of a {@link Layout} is added up first, and then the units of the points and those of the modes in turn.
+ */
+public class Tally {
+  /** The numbers of this rank's units. */
+  protected final int pointUnits, modeUnits;
+
+  protected final int slots;
   private final double[] parts;
 
-  Tally(int tasks, int slots) {
+  Tally(Layout layout, int slots) {
     this.slots = slots;
-    parts = new double[tasks * slots];
+    pointUnits = layout.pointShare.size();
+    modeUnits = layout.modeShare.size();
+    parts = new double[(pointUnits + layout.modeTiles) * slots];
+  }
+
+  /** Takes over a tally of one rank's tiles. */
+  protected Tally(Tally own) {
+    slots = own.slots;
+    pointUnits = own.pointUnits;
+    modeUnits = own.modeUnits;
+    parts = own.parts;
   }
 
   public void clear() {
@@ -21,18 +37,19 @@ public final class Tally {
     Arrays.fill(parts, Double.NEGATIVE_INFINITY);
   }
 
-  public void add(Tile tile, int slot, double value) {
+  public final void add(Tile tile, int slot, double value) {
     parts[tile.task * slots + slot] += value;
   }
 
-  public void raise(Tile tile, int slot, double value) {
+  public final void raise(Tile tile, int slot, double value) {
     parts[tile.task * slots + slot] = Math.max(parts[tile.task * slots + slot], value);
   }
 
+  /** Not during a pass. */
   public double sum(int slot) {
     double sum = 0;
-    for (int i = slot; i < parts.length; i += slots) {
-      sum += parts[i];
+    for (int unit = 0; unit < pointUnits + modeUnits; unit++) {
+      sum += unitSum(unit, slot);
     }
     return sum;
   }
@@ -44,5 +61,16 @@ public final class Tally {
       largest = Math.max(largest, parts[i]);
     }
     return largest;
+  }
+
+  /** The units of the modes are counted after those of the points. */
+  protected final double unitSum(int unit, int slot) {
+    double sum = parts[unit * slots + slot];
+    for (int i = (unit + modeUnits) * slots + slot;
+        unit >= pointUnits && i < parts.length;
+        i += modeUnits * slots) {
+      sum += parts[i];
+    }
+    return sum;
   }
 }

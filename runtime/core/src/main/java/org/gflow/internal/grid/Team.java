@@ -11,10 +11,6 @@ import org.jspecify.annotations.Nullable;
  * delays nobody.
  */
 final class Team implements AutoCloseable {
-  /** One of a pass's independent pieces. */
-  interface Task {
-    void run(int worker, int index);
-  }
 
   /** Waking a thread takes as long as a pass over a small grid, so it first waits actively. */
   private static final long SPIN_NANOS = 200_000;
@@ -39,7 +35,7 @@ final class Team implements AutoCloseable {
     }
   }
 
-  void run(int count, Task task) {
+  void run(int count, Space.Task task) {
     if (helpers.length == 0 || count == 1) {
       for (int index = 0; index < count; index++) {
         task.run(0, index);
@@ -101,12 +97,12 @@ final class Team implements AutoCloseable {
   private static final class Pass {
     private final int count;
     private final int shares;
-    private final Task task;
+    private final Space.Task task;
     private final AtomicIntegerArray taken;
     private final AtomicInteger unfinished;
     private volatile @Nullable Throwable failure;
 
-    Pass(int count, int shares, Task task) {
+    Pass(int count, int shares, Space.Task task) {
       this.count = count;
       this.shares = shares;
       this.task = task;

@@ -2,17 +2,19 @@ package org.gflow.internal.grid;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.IntConsumer;
 import java.util.function.Predicate;
 import org.gflow.internal.exchange.GridSink;
 import org.gflow.internal.exchange.GridValues;
 import org.gflow.internal.kernel.Arithmetic;
 import org.gflow.internal.kernel.TransformKernels;
 import org.gflow.internal.model.Span;
+import org.gflow.internal.ranks.Ranks;
+import org.gflow.internal.ranks.Share;
 
-/** A grid in one machine's memory, laid out as {@link Layout} describes. */
+/** A grid in one process, or one rank's slab of it, laid out as {@link Layout} describes. */
 public final class TiledSpace implements Space {
   private final Layout layout;
   private final Arithmetic arithmetic;
@@ -30,19 +32,25 @@ public final class TiledSpace implements Space {
   private long transforms;
 
   public TiledSpace(Grid grid, TransformKernels kernels, int threads) {
-    layout = new Layout(grid, kernels.lanes());
+    this(grid, kernels, threads, 0, 1);
+  }
+
+  /** A slab. It knows nothing of the others: its owner swaps its channels, and gathers its sums and values. */
+  public TiledSpace(Grid grid, TransformKernels kernels, int threads, int rank, int ranks) {
+    layout = new Layout(grid, kernels.lanes(), rank, ranks);
     arithmetic = kernels.arithmetic();
     arena = new Arena(grid.size() >= 4096);
     order = new GridOrder(layout);
-    pointArrays = new Pool(arena, Math.toIntExact(grid.size()));
+    pointArrays = new Pool(arena, layout.points());
     modeArrays = new Pool(arena, Math.multiplyExact(layout.modeTiles, 2 * layout.half));
     tables = new Pool(arena, Math.multiplyExact(layout.modeTiles, layout.tableLength));
-    buffers = new Pool(arena, Math.multiplyExact(layout.size[2], layout.planeStride));
+    buffers = new Pool(arena, layout.channelLength());
     Redundancy[] redundancies = new Redundancy[layout.modeTiles];
     for (int tile = 0; tile < redundancies.length; tile++) {
       redundancies[tile] = Redundancy.of(layout, tile);
     }
-    int workers = Math.min(threads, Math.max(pointTasks(), layout.modeTiles));
+    int workers =
+        Math.max(1, Math.min(threads, Math.max(layout.pointShare.size(), layout.modeTiles)));
     pointTiles = new PointTile[workers];
     modeTiles = new ModeTile[workers];
     int room = (Math.max(layout.size[0], layout.size[1]) + 1) * layout.width;
@@ -65,6 +73,26 @@ public final class TiledSpace implements Space {
   }
 
   @Override
+  public Ranks ranks() {
+    return Ranks.ALONE;
+  }
+
+  public GridOrder order() {
+    return order;
+  }
+
+  /** Those of a slab. */
+  public Slots slots() {
+    return Objects.requireNonNull(layout.slots);
+  }
+
+  /** The numbers of a rank's units of points and of modes, as a {@link Tally} has them. */
+  public int units(int rank, boolean ofModes) {
+    return Share.of(ofModes ? layout.modeUnits : layout.pointUnits, rank, layout.ranks)
+        .size();
+  }
+
+  @Override
   public Arithmetic arithmetic() {
     return arithmetic;
   }
@@ -76,7 +104,7 @@ public final class TiledSpace implements Space {
 
   @Override
   public int pointTiles() {
-    return layout.size[2] * layout.tilesPerPlane;
+    return layout.pointShare.size() * layout.tilesPerUnit();
   }
 
   @Override
@@ -113,7 +141,7 @@ public final class TiledSpace implements Space {
         int position = table.offset + tile.tableAt + part * layout.half;
         for (int row = 0; row < layout.rows; row++) {
           for (int lane = 0; lane < layout.lanes; lane++, position++) {
-            if (layout.findMode(tile.task, part, row, lane, mode)) {
+            if (layout.findMode(tile.index, part, row, lane, mode)) {
               table.data[position] = function.at(mode[0], mode[1], mode[2]);
             }
           }
@@ -144,13 +172,16 @@ public final class TiledSpace implements Space {
 
   @Override
   public Tally tally(int slots) {
-    return new Tally(Math.max(pointTasks(), layout.modeTiles), slots);
+    return new Tally(layout, slots);
   }
 
   @Override
   public void overPoints(List<Channel> received, List<Channel> sent, Consumer<Points> work) {
     List<Channel> declared = new ArrayList<>(received);
     for (Channel channel : sent) {
+      if (layout.pointShare.size() == 0) {
+        channel.noteSending(Channel.Origin.POINTS);
+      }
       if (!declared.contains(channel)) {
         declared.add(channel);
       }
@@ -158,22 +189,17 @@ public final class TiledSpace implements Space {
     for (PointTile tile : pointTiles) {
       tile.declare(declared);
     }
-    team.run(pointTasks(), (worker, task) -> {
+    team.run(layout.pointShare.size(), (worker, unit) -> {
       PointTile tile = pointTiles[worker];
-      if (layout.order.length < 3) {
-        tile.moveTo(task, 0, task);
-        work.accept(tile);
-        return;
+      for (int i = 0; i < received.size() && layout.hasOwnPlanes(); i++) {
+        tile.movePlane(unit, received.get(i), false);
       }
-      for (int i = 0; i < received.size(); i++) {
-        tile.transformPlane(task, received.get(i), false);
-      }
-      for (int i = 0; i < layout.tilesPerPlane; i++) {
-        tile.moveTo(task, task, i);
+      for (int i = 0; i < layout.tilesPerUnit(); i++) {
+        tile.moveTo(unit, i);
         work.accept(tile);
       }
-      for (int i = 0; i < sent.size(); i++) {
-        tile.transformPlane(task, sent.get(i), true);
+      for (int i = 0; i < sent.size() && layout.hasOwnPlanes(); i++) {
+        tile.movePlane(unit, sent.get(i), true);
       }
     });
     endPass();
@@ -212,8 +238,8 @@ public final class TiledSpace implements Space {
   }
 
   @Override
-  public void inParallel(int count, IntConsumer task) {
-    team.run(count, (worker, index) -> task.accept(index));
+  public void inParallel(int count, Task task) {
+    team.run(count, task);
   }
 
   @Override
@@ -251,12 +277,14 @@ public final class TiledSpace implements Space {
 
   private void overLines(Span points, LineWork work, boolean reading) {
     int length = layout.grid.axes().get(layout.order.length - 1).points();
-    long lines = layout.grid.size() / length;
+    Share planes = layout.grid.planes(layout.rank, layout.ranks);
+    long start = planes.first() * layout.grid.stride(0) / length;
+    long end = planes.end() * layout.grid.stride(0) / length;
     // Neighbouring lines share cache lines, so one thread takes a tile's width of them.
-    team.run((int) ((lines + layout.width - 1) / layout.width), (worker, task) -> {
+    team.run((int) ((end - start + layout.width - 1) / layout.width), (worker, task) -> {
       double[] values = new double[length];
-      long first = (long) task * layout.width;
-      for (long line = first; line < Math.min(lines, first + layout.width); line++) {
+      long first = start + (long) task * layout.width;
+      for (long line = first; line < Math.min(end, first + layout.width); line++) {
         if (reading) {
           order.movePoints(points, line * length, values, 0, length, true);
         }
@@ -290,10 +318,5 @@ public final class TiledSpace implements Space {
         reader.copy(from, into, count);
       }
     };
-  }
-
-  /** In three dimensions a task is a whole plane, which stays in cache for the second axis. */
-  private int pointTasks() {
-    return layout.order.length == 3 ? layout.size[2] : layout.tilesPerPlane;
   }
 }

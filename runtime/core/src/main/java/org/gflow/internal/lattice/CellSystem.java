@@ -58,7 +58,7 @@ final class CellSystem {
       }
       largest[row] = most;
     });
-    return Arrays.stream(largest).max().orElse(0);
+    return lattice.partition.ranks.largest(Arrays.stream(largest).max().orElse(0));
   }
 
   /** One sweep of Gauss and Seidel, over the red cells and then the black ones. */

@@ -82,11 +82,7 @@ public final class FaceFlux {
       }
       parts[row] = loss;
     });
-    double sum = 0;
-    for (double part : parts) {
-      sum += part;
-    }
-    return sum;
+    return lattice.sum(parts);
   }
 
   /** With M = m N, the harmonic mean of m times the mean of N is (m′M + mM′)/(m + m′). */

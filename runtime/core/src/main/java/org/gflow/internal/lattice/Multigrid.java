@@ -26,8 +26,9 @@ public final class Multigrid {
     Arrays.fill(finest.volume, 1);
     double[] spacings = new double[lattice.dimensions];
     Arrays.setAll(spacings, lattice::spacing);
-    for (CellSystem system = finest; system.lattice.rows * system.lattice.length > 1; ) {
-      levels.add(new Coarsening(system, halve(system.lattice.shape, spacings)));
+    for (CellSystem system = finest;
+        Arrays.stream(system.lattice.whole).anyMatch(cells -> cells > 1); ) {
+      levels.add(new Coarsening(system, halve(system.lattice.whole, spacings)));
       system = levels.get(levels.size() - 1).coarse;
     }
   }

@@ -96,10 +96,12 @@ final class Evolution implements Run {
         ? VectorModule.kernels()
         : new PortableKernels(4, new ScalarArithmetic());
     int lanes = plan.backend() == Backend.VECTOR ? kernels.lanes() : 1;
-    Space space = new TiledSpace(
-        plan.grid(),
-        plan.grid().dimensions() == 1 ? new PortableKernels(1, kernels.arithmetic()) : kernels,
-        plan.threads());
+    TransformKernels transforms =
+        plan.grid().dimensions() == 1 ? new PortableKernels(1, kernels.arithmetic()) : kernels;
+    Space.Factory spaces = plan.options().spaces;
+    Space space = spaces != null
+        ? spaces.create(plan.grid(), transforms, plan.threads())
+        : new TiledSpace(plan.grid(), transforms, plan.threads());
     boolean opened = false;
     try {
       Run run = new Evolution(plan, space, lanes, source);
@@ -202,6 +204,11 @@ final class Evolution implements Run {
       @Override
       public void copy(long from, double[] into, int count) {
         values.copy(from, into, count);
+      }
+
+      @Override
+      public void pick(long[] indices, double[] into, int count) {
+        values.pick(indices, into, count);
       }
 
       @Override

@@ -9,6 +9,7 @@ import org.gflow.internal.model.Digits;
 import org.gflow.internal.model.FieldSpec;
 import org.gflow.internal.model.Model;
 import org.gflow.internal.model.PointwiseTerms;
+import org.gflow.internal.settings.Options;
 import org.gflow.internal.settings.Settings;
 
 /** Refuses a grid that cannot fit, before anything is allocated. */
@@ -22,36 +23,49 @@ final class MemoryNeed {
   private MemoryNeed() {}
 
   /** Whether a run that may change its scheme has the memory to. */
-  static boolean allowsImplicit(Model model, Grid grid, Settings settings, long available) {
-    double points = 1;
-    for (int size : grid.shape()) {
-      points *= size;
-    }
-    return Double.BYTES * points * doublesPerPoint(model, grid, settings)
-        <= SPARE * (double) available;
+  static boolean allowsImplicit(Model model, Grid grid, Settings settings, Options options) {
+    return Double.BYTES
+            * points(grid, options.ranks.count())
+            * doublesPerPoint(model, grid, settings)
+        <= SPARE * (double) options.memory;
   }
 
-  /** Returns the bytes that the run needs. */
-  static double check(Model model, Grid grid, Settings settings, long available) {
-    double points = 1;
+  /** Returns the bytes that the run needs in each process. */
+  static double check(Model model, Grid grid, Settings settings, Options options) {
+    int ranks = options.ranks.count();
     StringJoiner shape = new StringJoiner(" x ");
     for (int size : grid.shape()) {
-      points *= size;
       shape.add(Integer.toString(size));
     }
+    double points = points(grid, ranks);
     double bytes = Double.BYTES * points * doublesPerPoint(model, grid, settings);
-
-    String needs =
-        "error: a grid of " + shape + " points needs about " + amount(bytes) + " of memory";
+    String needs = "error: a grid of " + shape + " points needs about " + amount(bytes)
+        + " of memory" + (ranks > 1 ? " on each of " + ranks + " ranks" : "");
+    String spread = grid.dimensions() == 1
+        ? ""
+        : ranks > 1 ? ", or more nodes" : ", or several machines with --mpi";
     if (points > MOST_POINTS) {
-      throw new ModelException(
-          needs + ", and has more than the limit of 1.5e9 points\n  hint: use fewer `points`");
+      throw new ModelException(needs
+          + ", and has more than the limit of 1.5e9 points in one process\n  hint: use fewer `points`"
+          + spread);
     }
-    if (bytes > available) {
-      throw new ModelException(needs + ", and Java may use " + amount((double) available)
-          + "\n  hint: use fewer `points`, or raise Java's -Xmx if the machine has more");
+    if (bytes > options.memory) {
+      throw new ModelException(needs + ", and Java may use " + amount((double) options.memory)
+          + "\n  hint: use fewer `points`" + spread
+          + ", or raise Java's -Xmx if the machine has more");
     }
     return bytes;
+  }
+
+  /** About the points of the largest slab. */
+  private static double points(Grid grid, int ranks) {
+    double points = 1;
+    double shortest = Integer.MAX_VALUE;
+    for (int size : grid.shape()) {
+      points *= size;
+      shortest = Math.min(shortest, size);
+    }
+    return points / shortest * Math.ceil(shortest / ranks);
   }
 
   private static double doublesPerPoint(Model model, Grid grid, Settings settings) {

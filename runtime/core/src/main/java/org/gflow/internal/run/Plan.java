@@ -45,13 +45,13 @@ public final class Plan {
     this.options = options;
     Model asWritten = bind(definition, options.parameters);
     grid = GridResolver.resolve(asWritten.axes(), options.points);
+    GridResolver.requireRoomFor(grid, options.ranks.count());
     model = asWritten.walls().isEmpty() ? asWritten : bindSpacings(asWritten);
     Settings asked = new SettingsResolver(model, options).resolve();
-    boolean tight =
-        asked.isSchemeOpen() && !MemoryNeed.allowsImplicit(model, grid, asked, options.memory);
+    boolean tight = asked.isSchemeOpen() && !MemoryNeed.allowsImplicit(model, grid, asked, options);
     settings = tight ? asked.withSchemeClosed() : asked;
     saves = new SaveSchedule(model.saveTimes(), settings.until());
-    bytes = MemoryNeed.check(model, grid, settings, options.memory);
+    bytes = MemoryNeed.check(model, grid, settings, options);
     backend = chooseBackend();
     threads = chooseThreads();
   }
@@ -93,7 +93,7 @@ public final class Plan {
     return threads;
   }
 
-  /** About how much memory the run's arrays take. */
+  /** About how much memory the run's arrays take in this process. */
   public double bytes() {
     return bytes;
   }
@@ -186,8 +186,10 @@ public final class Plan {
   private int chooseThreads() {
     Integer given = options.threads;
     if (given == null) {
-      int useful = grid.dimensions() == 1 ? 1 : (int) Math.max(1, grid.size() / POINTS_PER_THREAD);
-      return Math.min(useful, Runtime.getRuntime().availableProcessors());
+      int useful = grid.dimensions() == 1
+          ? 1
+          : (int) Math.max(1, grid.size() / options.ranks.count() / POINTS_PER_THREAD);
+      return Math.min(useful, options.cores);
     }
     if (given < 1 || given > MOST_THREADS) {
       throw new ModelException(

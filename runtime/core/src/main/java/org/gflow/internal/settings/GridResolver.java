@@ -36,6 +36,22 @@ public final class GridResolver {
     return new Grid(lines);
   }
 
+  /** Refuses more ranks than the grid has slabs. */
+  public static void requireRoomFor(Grid grid, int ranks) {
+    int most = grid.dimensions() == 1 ? 1 : Integer.MAX_VALUE;
+    for (int points : grid.shape()) {
+      most = Math.min(most, points);
+    }
+    if (ranks > most) {
+      throw new ModelException(
+          "error: " + ranks + " ranks are too many for this grid, which has room for " + most
+              + "\n  hint: "
+              + (grid.dimensions() == 1
+                  ? "a grid of one dimension is not split; run it without --mpi"
+                  : "each rank needs a point of the shortest axis; use fewer ranks with more --threads each"));
+    }
+  }
+
   private static int written(Axis axis) {
     double whole = Math.rint(axis.points());
     String has = "the axis `" + axis.name() + "` has " + Digits.brief(axis.points()) + " points";

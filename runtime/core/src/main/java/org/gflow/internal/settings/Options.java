@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.gflow.Backend;
+import org.gflow.internal.grid.Space;
 import org.gflow.internal.model.RunKeys;
+import org.gflow.internal.ranks.Ranks;
 import org.jspecify.annotations.Nullable;
 
 /** What a user asks of one run, beyond what the model says. Null means not given. */
@@ -26,7 +28,15 @@ public final class Options {
   public @Nullable Integer threads;
   public @Nullable Backend backend;
 
-  /** The bytes that the run may use. */
+  /** The processes that share the run, and what splits the grid among them; null keeps it whole. */
+  public Ranks ranks = Ranks.ALONE;
+
+  public Space.@Nullable Factory spaces;
+
+  /** The cores that this process may use. */
+  public int cores = Runtime.getRuntime().availableProcessors();
+
+  /** The bytes that this process may use. */
   public long memory = Runtime.getRuntime().maxMemory();
 
   /** The folder that {@code file(...)} paths are relative to. */

@@ -234,7 +234,7 @@ public final class Accepted implements Loan {
   private static void settle(List<Advancing> arrays, Consumer<Consumer<Tile>> pass) {
     boolean any = false;
     for (Advancing array : arrays) {
-      any |= array.isBehind();
+      any |= array.isPending();
     }
     if (any) {
       pass.accept(tile -> arrays.forEach(array -> array.catchUp(tile)));

@@ -57,13 +57,9 @@ final class Advancing implements Loan {
     return new Accepted.Backlog(values, p, was && lastQ != null ? lastQ : p, was ? s : 0, was);
   }
 
-  boolean isBehind() {
-    for (int i = 0; pending && i < behind.length; i++) {
-      if (behind[i]) {
-        return true;
-      }
-    }
-    return false;
+  /** Whether a tile may be behind. The ranks of a split grid agree on that. */
+  boolean isPending() {
+    return pending;
   }
 
   /** The array that holds the last q, if any. It is overwritten only where the tile has caught up. */

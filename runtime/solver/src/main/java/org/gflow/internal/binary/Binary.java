@@ -6,10 +6,8 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.channels.WritableByteChannel;
-import java.nio.charset.StandardCharsets;
 import java.util.zip.Checksum;
 import org.gflow.internal.exchange.GridSink;
-import org.gflow.internal.exchange.GridValues;
 
 /** Little-endian numbers to and from channels, through a small buffer. */
 public final class Binary {
@@ -26,20 +24,6 @@ public final class Binary {
   public static void write(WritableByteChannel out, ByteBuffer bytes) throws IOException {
     while (bytes.hasRemaining()) {
       out.write(bytes);
-    }
-  }
-
-  public static void write(WritableByteChannel out, String text) throws IOException {
-    write(out, ByteBuffer.wrap(text.getBytes(StandardCharsets.UTF_8)));
-  }
-
-  public static void write(WritableByteChannel out, GridValues values) throws IOException {
-    double[] batch = new double[(int) Math.min(BATCH, values.size())];
-    ByteBuffer bytes = buffer(Double.BYTES * batch.length);
-    for (long from = 0; from < values.size(); from += BATCH) {
-      int count = (int) Math.min(BATCH, values.size() - from);
-      values.copy(from, batch, count);
-      write(out, batch, 0, count, bytes);
     }
   }
 
@@ -60,25 +44,29 @@ public final class Binary {
     return fill(in, position, buffer(length));
   }
 
-  /** Reads {@code size} doubles from a position. */
+  /** Reads those of {@code size} doubles from a position that the sink wants, and finishes it. */
   public static void read(FileChannel in, long position, long size, GridSink into)
       throws IOException {
     double[] batch = new double[(int) Math.min(BATCH, size)];
     ByteBuffer bytes = buffer(Double.BYTES * batch.length);
     for (long from = 0; from < size; from += BATCH) {
       int count = (int) Math.min(BATCH, size - from);
-      fill(in, position + Double.BYTES * from, bytes.clear().limit(Double.BYTES * count));
-      bytes.asDoubleBuffer().get(batch, 0, count);
-      into.put(from, batch, 0, count);
+      if (into.wants(from, count)) {
+        fill(in, position + Double.BYTES * from, bytes.clear().limit(Double.BYTES * count));
+        bytes.asDoubleBuffer().get(batch, 0, count);
+        into.put(from, batch, 0, count);
+      }
     }
+    into.finish();
   }
 
-  /** Adds the first {@code length} bytes of a file to a checksum. */
-  public static void digest(FileChannel in, long length, Checksum checksum) throws IOException {
+  /** Adds the bytes of a file from one position up to another to a checksum. */
+  public static void digest(FileChannel in, long from, long to, Checksum checksum)
+      throws IOException {
     ByteBuffer bytes = buffer(1 << 16);
-    for (long position = 0; position < length; position += bytes.capacity()) {
+    for (long position = from; position < to; position += bytes.capacity()) {
       checksum.update(fill(
-          in, position, bytes.clear().limit((int) Math.min(bytes.capacity(), length - position))));
+          in, position, bytes.clear().limit((int) Math.min(bytes.capacity(), to - position))));
     }
   }
 

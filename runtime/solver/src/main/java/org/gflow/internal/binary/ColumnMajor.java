@@ -1,6 +1,8 @@
 package org.gflow.internal.binary;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.stream.LongStream;
 import org.gflow.internal.exchange.GridSink;
 import org.gflow.internal.exchange.GridValues;
 
@@ -40,7 +42,22 @@ public final class ColumnMajor {
     tile = new double[height * line.length];
   }
 
-  public void write(GridValues values, Transfer toFile) throws IOException {
+  /** Writes an array from the file's position on. Several ranks each take a stretch of the file, and pick its values from the slabs. */
+  public void write(GridValues values, SharedFile out) throws IOException {
+    if (out.ranks().count() > 1) {
+      out.write(inFileOrder(values));
+      return;
+    }
+    long start = out.position();
+    ByteBuffer bytes = Binary.buffer(Double.BYTES * Binary.BATCH);
+    write(values, (first, from, offset, count) -> {
+      out.moveTo(start + Double.BYTES * first);
+      Binary.write(out.channel(), from, offset, count, bytes);
+    });
+    out.moveTo(start + Double.BYTES * values.size());
+  }
+
+  void write(GridValues values, Transfer toFile) throws IOException {
     for (long column = 0; column < length; column += line.length) {
       int width = (int) Math.min(line.length, length - column);
       for (long top = 0; top < lines; top += height) {
@@ -70,6 +87,25 @@ public final class ColumnMajor {
         }
       }
     }
+  }
+
+  private GridValues inFileOrder(GridValues values) {
+    return new GridValues() {
+      @Override
+      public long size() {
+        return values.size();
+      }
+
+      @Override
+      public void copy(long from, double[] into, int count) {
+        values.pick(
+            LongStream.range(from, from + count)
+                .map(i -> start(i % lines) + i / lines)
+                .toArray(),
+            into,
+            count);
+      }
+    };
   }
 
   private void moveTile(Transfer transfer, long first, int width, int rows) throws IOException {

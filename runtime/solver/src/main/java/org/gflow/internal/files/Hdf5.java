@@ -10,6 +10,7 @@ import java.util.List;
 import org.gflow.internal.binary.AxisOrder;
 import org.gflow.internal.binary.Binary;
 import org.gflow.internal.binary.FileValues;
+import org.gflow.internal.binary.SharedFile;
 import org.gflow.internal.exchange.GridValues;
 import org.gflow.internal.grid.Grid;
 
@@ -36,8 +37,8 @@ public record Hdf5(Grid grid, List<String> names) implements FrameFormat {
   private record Stored(String name, ByteBuffer dataspace, long address, long bytes) {}
 
   @Override
-  public void write(FileChannel out, Frame frame) throws IOException {
-    out.position(SUPERBLOCK);
+  public void write(SharedFile out, Frame frame) throws IOException {
+    out.moveTo(SUPERBLOCK);
     List<Stored> datasets = new ArrayList<>();
     for (int output = 0; output < names.size(); output++) {
       datasets.add(store(out, names.get(output), grid.shape(), frame.values(output)));
@@ -71,7 +72,8 @@ public record Hdf5(Grid grid, List<String> names) implements FrameFormat {
         .putLong(NOWHERE)
         .putLong(out.position())
         .putLong(root);
-    Binary.write(out.position(0), sealed(superblock));
+    out.moveTo(0);
+    out.write(sealed(superblock));
   }
 
   @Override
@@ -85,10 +87,10 @@ public record Hdf5(Grid grid, List<String> names) implements FrameFormat {
     return AxisOrder.LAST_FASTEST;
   }
 
-  private static Stored store(FileChannel out, String name, int[] shape, GridValues values)
+  private static Stored store(SharedFile out, String name, int[] shape, GridValues values)
       throws IOException {
     long address = out.position();
-    Binary.write(out, values);
+    out.write(values);
     return new Stored(name, dataspace(shape), address, out.position() - address);
   }
 
@@ -124,13 +126,13 @@ public record Hdf5(Grid grid, List<String> names) implements FrameFormat {
     return message;
   }
 
-  private static void writeHeader(FileChannel out, List<ByteBuffer> messages) throws IOException {
+  private static void writeHeader(SharedFile out, List<ByteBuffer> messages) throws IOException {
     int size = messages.stream().mapToInt(ByteBuffer::capacity).sum();
     // Version 2; the size has four bytes.
     ByteBuffer header =
         Binary.buffer(14 + size).put(new byte[] {'O', 'H', 'D', 'R', 2, 2}).putInt(size);
     messages.forEach(message -> header.put(message.flip()));
-    Binary.write(out, sealed(header));
+    out.write(sealed(header));
   }
 
   private static ByteBuffer sealed(ByteBuffer block) {

@@ -23,7 +23,6 @@ final class NetCdfUnpacker implements GridSink {
   private final double[] marks;
   private final long[] marked;
   private double[] unpacked = new double[0];
-  private long points;
 
   NetCdfUnpacker(Dataset dataset, GridSink into) throws IOException {
     this.dataset = dataset;
@@ -50,21 +49,30 @@ final class NetCdfUnpacker implements GridSink {
     for (int i = 0; i < count; i++) {
       double stored = values[offset + i];
       for (int mark = 0; mark < marks.length; mark++) {
-        marked[mark] += stored == marks[mark] ? 1 : 0;
+        marked[mark] += stored == marks[mark] && into.wants(first + i, 1) ? 1 : 0;
       }
       unpacked[i] = unpack(stored);
     }
-    points += count;
+
     into.put(first, unpacked, 0, count);
   }
 
-  /** Warns of the first mark that was among the numbers. */
+  @Override
+  public boolean wants(long first, long count) {
+    return into.wants(first, count);
+  }
+
+  /** Ends the filling, and warns of the first mark that was among the numbers. */
   void checkMissing(Doubts doubts) {
+    into.finish();
+    long points = Arrays.stream(dataset.shape()).reduce(1, (a, b) -> a * b);
     for (int mark = 0; mark < marks.length; mark++) {
-      if (marked[mark] > 0) {
+      long found =
+          (long) Arrays.stream(into.ranks().gather((double) marked[mark])).sum();
+      if (found > 0) {
         doubts.warn(
             dataset.path() + " has its mark for missing data, " + Numbers.brief(marks[mark])
-                + ", at " + marked[mark] + " of " + points + " points; it is taken as a number",
+                + ", at " + found + " of " + points + " points; it is taken as a number",
             "fill the gaps before you save the array");
         return;
       }

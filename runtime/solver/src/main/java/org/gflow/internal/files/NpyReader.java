@@ -68,8 +68,10 @@ final class NpyReader {
     double[] batch = new double[Binary.BATCH];
     for (long from = 0; from < size; from += batch.length) {
       int count = (int) Math.min(batch.length, size - from);
-      numbers.move(from, batch, 0, count);
-      into.put(from, batch, 0, count);
+      if (into.wants(from, count)) {
+        numbers.move(from, batch, 0, count);
+        into.put(from, batch, 0, count);
+      }
     }
   }
 

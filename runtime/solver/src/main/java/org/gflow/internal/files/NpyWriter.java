@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.StringJoiner;
 import org.gflow.internal.binary.Binary;
 import org.gflow.internal.binary.FileValues;
+import org.gflow.internal.binary.SharedFile;
 import org.gflow.internal.exchange.GridValues;
 
 /** Writes NumPy's format 1.0: float64, little-endian, last axis fastest. */
@@ -16,9 +17,9 @@ public final class NpyWriter {
 
   private NpyWriter() {}
 
-  public static void write(FileChannel out, int[] shape, GridValues values) throws IOException {
-    Binary.write(out, header(shape));
-    Binary.write(out, values);
+  public static void write(SharedFile out, int[] shape, GridValues values) throws IOException {
+    out.write(header(shape));
+    out.write(values);
   }
 
   /** The values of a file that {@link #write} made for this shape. */

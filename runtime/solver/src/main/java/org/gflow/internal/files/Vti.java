@@ -1,7 +1,6 @@
 package org.gflow.internal.files;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -10,6 +9,7 @@ import org.gflow.internal.binary.AxisOrder;
 import org.gflow.internal.binary.Binary;
 import org.gflow.internal.binary.ColumnMajor;
 import org.gflow.internal.binary.FileValues;
+import org.gflow.internal.binary.SharedFile;
 import org.gflow.internal.exchange.GridValues;
 import org.gflow.internal.grid.Grid;
 
@@ -29,21 +29,15 @@ public record Vti(Grid grid, List<String> names) implements FrameFormat {
   }
 
   @Override
-  public void write(FileChannel out, Frame frame) throws IOException {
-    Binary.write(out, header(frame.time()));
+  public void write(SharedFile out, Frame frame) throws IOException {
+    out.write(header(frame.time()));
     ColumnMajor tiles = new ColumnMajor(grid.shape());
-    ByteBuffer bytes = Binary.buffer(Double.BYTES * Binary.BATCH);
     for (int output = 0; output < names.size(); output++) {
       GridValues values = frame.values(output);
-      Binary.write(out, bytes.clear().putLong(Double.BYTES * values.size()).flip());
-      long start = out.position();
-      tiles.write(values, (first, tile, offset, count) -> {
-        out.position(start + Double.BYTES * first);
-        Binary.write(out, tile, offset, count, bytes);
-      });
-      out.position(start + Double.BYTES * values.size());
+      out.write(Binary.buffer(Long.BYTES).putLong(Double.BYTES * values.size()).flip());
+      tiles.write(values, out);
     }
-    Binary.write(out, "\n  </AppendedData>\n</VTKFile>\n");
+    out.write("\n  </AppendedData>\n</VTKFile>\n");
   }
 
   @Override

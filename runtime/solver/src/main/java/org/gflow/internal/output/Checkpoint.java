@@ -17,6 +17,8 @@ import org.gflow.internal.binary.Binary;
 import org.gflow.internal.exchange.FileNames;
 import org.gflow.internal.exchange.GridSink;
 import org.gflow.internal.exchange.StateSource;
+import org.gflow.internal.ranks.Batches;
+import org.gflow.internal.ranks.Ranks;
 
 /**
  * A checkpoint whose checksum holds, open for reading. Both formats are, in little-endian numbers: the
@@ -27,15 +29,18 @@ public final class Checkpoint implements StateSource, AutoCloseable {
   static final String MAGIC = "GFLOWCKP";
   static final int FORMAT = 2;
 
+  /** Stands for a number of values that does not fit an int32, and follows as an int64. */
+  static final int LONG_LENGTH = -1;
+
   private static final int PREAMBLE = 16;
 
-  private record Extent(long position, int length) {}
+  private record Extent(long position, long length) {}
 
   private final FileChannel in;
   private final Bookmark bookmark;
   private final Map<String, Extent> arrays = new HashMap<>();
 
-  private Checkpoint(Path file, FileChannel in) throws IOException {
+  private Checkpoint(Path file, FileChannel in, Ranks ranks) throws IOException {
     this.in = in;
     ByteBuffer preamble = Binary.read(in, 0, PREAMBLE);
     if (!StandardCharsets.ISO_8859_1.decode(preamble).toString().startsWith(MAGIC)) {
@@ -44,9 +49,10 @@ public final class Checkpoint implements StateSource, AutoCloseable {
     int format = preamble.getInt(8);
     long end = in.size() - Integer.BYTES;
     CRC32 checksum = new CRC32();
-    Binary.digest(in, end, checksum);
-    boolean whole =
-        (int) checksum.getValue() == Binary.read(in, end, Integer.BYTES).getInt();
+    Batches own = new Batches(end, ranks);
+    Binary.digest(in, own.first, own.end, checksum);
+    boolean whole = Fingerprint.joined(ranks, own.end - own.first, checksum).checksum()
+        == Binary.read(in, end, Integer.BYTES).getInt();
     if (format > FORMAT) {
       throw Refusal.of(
           file + " has format version " + format + ": it is from a newer gflow"
@@ -61,16 +67,16 @@ public final class Checkpoint implements StateSource, AutoCloseable {
     index(PREAMBLE + (long) header.length, end);
   }
 
-  /** Checks the whole file, and refuses one that is damaged or from a newer gflow. */
-  public static Checkpoint open(Path file) {
+  /** Checks the whole file, each rank a part, and refuses one that is damaged or from a newer gflow. */
+  public static Checkpoint open(Path file, Ranks ranks) {
     try {
       if (!Files.isRegularFile(file)) {
         throw new IOException("it is not a regular file");
       }
       FileChannel in = FileChannel.open(file);
       try {
-        return new Checkpoint(file, in);
-      } catch (IOException | ModelException e) {
+        return new Checkpoint(file, in, ranks);
+      } catch (IOException | RuntimeException e) {
         in.close();
         throw e;
       }
@@ -101,7 +107,7 @@ public final class Checkpoint implements StateSource, AutoCloseable {
   @Override
   public int length(String name) {
     Extent extent = arrays.get(name);
-    return extent == null ? 0 : extent.length();
+    return extent == null ? 0 : Math.toIntExact(extent.length());
   }
 
   @Override
@@ -122,11 +128,17 @@ public final class Checkpoint implements StateSource, AutoCloseable {
     long position = start;
     while (position < end) {
       ByteBuffer lengths = Binary.read(in, position, 2 * Integer.BYTES);
-      byte[] name = bytes(position + lengths.capacity(), lengths.getInt(), end);
-      Extent extent = new Extent(position + lengths.capacity() + name.length, lengths.getInt());
-      position = extent.position() + (long) Double.BYTES * extent.length();
-      requireWithin(extent.length(), position, end);
-      arrays.put(new String(name, StandardCharsets.UTF_8), extent);
+      position += lengths.capacity();
+      long length = lengths.getInt(Integer.BYTES);
+      if (length == LONG_LENGTH) {
+        length = Binary.read(in, position, Long.BYTES).getLong();
+        position += Long.BYTES;
+      }
+      byte[] name = bytes(position, lengths.getInt(0), end);
+      position += name.length;
+      requireWithin(length, length, (end - position) / Double.BYTES);
+      arrays.put(new String(name, StandardCharsets.UTF_8), new Extent(position, length));
+      position += Double.BYTES * length;
     }
   }
 
@@ -135,7 +147,7 @@ public final class Checkpoint implements StateSource, AutoCloseable {
     return Binary.read(in, position, length).array();
   }
 
-  private static void requireWithin(int length, long reach, long end) throws IOException {
+  private static void requireWithin(long length, long reach, long end) throws IOException {
     if (length < 0 || reach > end) {
       throw new IOException("a part of it reaches past its end");
     }

@@ -4,22 +4,21 @@ import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
-import java.nio.channels.WritableByteChannel;
 import java.nio.charset.StandardCharsets;
 import java.util.zip.CRC32;
 import org.gflow.internal.binary.Binary;
+import org.gflow.internal.binary.SharedFile;
 import org.gflow.internal.exchange.GridValues;
 import org.gflow.internal.exchange.StateSink;
 import org.gflow.internal.run.Run;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the format that {@link Checkpoint} describes. */
-public final class CheckpointWriter implements StateSink, WritableByteChannel {
-  private final FileChannel out;
-  private final CRC32 checksum = new CRC32();
+public final class CheckpointWriter implements StateSink {
+  private final SharedFile out;
+  private Fingerprint written = Fingerprint.NONE;
 
-  private CheckpointWriter(FileChannel out) {
+  private CheckpointWriter(SharedFile out) {
     this.out = out;
   }
 
@@ -30,65 +29,54 @@ public final class CheckpointWriter implements StateSink, WritableByteChannel {
    */
   public static void write(RunFolder folder, Bookmark bookmark, @Nullable Run run)
       throws IOException {
-    folder.write(RunFolder.CHECKPOINT, out -> {
+    folder.writeTogether(RunFolder.CHECKPOINT, out -> {
       CheckpointWriter writer = new CheckpointWriter(out);
       writer.start(bookmark);
       if (run != null) {
         run.save(writer);
       }
-      Binary.write(
-          out,
-          Binary.buffer(Integer.BYTES).putInt((int) writer.checksum.getValue()).flip());
+      out.write(Binary.buffer(Integer.BYTES).putInt(writer.written.checksum()).flip());
       if (run != null) {
-        out.force(false);
+        out.channel().force(false);
       }
     });
+  }
+
+  @Override
+  public void put(String name, GridValues values) throws IOException {
+    write(heading(name, values.size()));
+    CRC32 own = new CRC32();
+    written = written.followedBy(Fingerprint.joined(out.ranks(), out.write(values, own), own));
+  }
+
+  /** What comes before an array's values. */
+  static ByteBuffer heading(String name, long size) {
+    byte[] text = name.getBytes(StandardCharsets.UTF_8);
+    ByteBuffer heading =
+        Binary.buffer(2 * Integer.BYTES + Long.BYTES + text.length).putInt(text.length);
+    if (size > Integer.MAX_VALUE) {
+      heading.putInt(Checkpoint.LONG_LENGTH).putLong(size);
+    } else {
+      heading.putInt((int) size);
+    }
+    return heading.put(text).flip();
   }
 
   private void start(Bookmark bookmark) throws IOException {
     ByteArrayOutputStream header = new ByteArrayOutputStream();
     bookmark.write(new DataOutputStream(header));
-    Binary.write(this, Checkpoint.MAGIC);
-    Binary.write(
-        this,
-        Binary.buffer(2 * Integer.BYTES)
-            .putInt(Checkpoint.FORMAT)
-            .putInt(header.size())
-            .flip());
-    Binary.write(this, ByteBuffer.wrap(header.toByteArray()));
+    write(ByteBuffer.wrap(Checkpoint.MAGIC.getBytes(StandardCharsets.US_ASCII)));
+    write(Binary.buffer(2 * Integer.BYTES)
+        .putInt(Checkpoint.FORMAT)
+        .putInt(header.size())
+        .flip());
+    write(ByteBuffer.wrap(header.toByteArray()));
   }
 
-  @Override
-  public void put(String name, GridValues values) throws IOException {
-    if (values.size() > Integer.MAX_VALUE) {
-      throw new IOException("a checkpoint's array holds at most " + Integer.MAX_VALUE + " numbers");
-    }
-    byte[] text = name.getBytes(StandardCharsets.UTF_8);
-    Binary.write(
-        this,
-        Binary.buffer(2 * Integer.BYTES + text.length)
-            .putInt(text.length)
-            .putInt((int) values.size())
-            .put(text)
-            .flip());
-    Binary.write(this, values);
-  }
-
-  @Override
-  public int write(ByteBuffer bytes) throws IOException {
-    int count = bytes.remaining();
+  private void write(ByteBuffer bytes) throws IOException {
+    CRC32 checksum = new CRC32();
     checksum.update(bytes.duplicate());
-    Binary.write(out, bytes);
-    return count;
-  }
-
-  @Override
-  public boolean isOpen() {
-    return out.isOpen();
-  }
-
-  @Override
-  public void close() throws IOException {
-    out.close();
+    written = written.followedBy(new Fingerprint(bytes.remaining(), (int) checksum.getValue()));
+    out.write(bytes);
   }
 }

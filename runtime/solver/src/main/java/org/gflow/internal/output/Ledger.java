@@ -21,8 +21,11 @@ final class Ledger {
   /** Whether the file holds just {@link #names}, so that one more can be appended. */
   private boolean stored;
 
-  Ledger(Path folder) throws IOException {
+  Ledger(Path folder) {
     file = folder.resolve(NAME);
+  }
+
+  void load() throws IOException {
     if (exists()) {
       String[] lines =
           new String(Files.readAllBytes(file), StandardCharsets.UTF_8).split("\r?\n", -1);

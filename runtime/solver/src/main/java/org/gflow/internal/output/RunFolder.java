@@ -19,13 +19,18 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Predicate;
 import org.gflow.internal.binary.Binary;
+import org.gflow.internal.binary.SharedFile;
 import org.gflow.internal.exchange.FileNames;
+import org.gflow.internal.ranks.Ranks;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The locked folder of one run. A file appears in it whole or not at all, and no file that gflow
- * did not write is ever replaced or removed.
+ * did not write is ever replaced or removed. Of several ranks, the first keeps the folder. The others only add
+ * their parts to a file that is {@linkplain #writeTogether written together}, and their other writes do nothing.
  */
 public final class RunFolder implements AutoCloseable {
   public static final String HISTORY = "history.csv";
@@ -46,29 +51,46 @@ public final class RunFolder implements AutoCloseable {
     void writeTo(FileChannel out) throws IOException;
   }
 
+  /** Writes this rank's parts of a file. */
+  public interface SharedContent {
+    void writeTo(SharedFile out) throws IOException;
+  }
+
   private final Path path;
+  private final Ranks ranks;
   private final Ledger ledger;
-  private final FolderLock lock;
+  private final @Nullable FolderLock lock;
   private final Set<String> unsynced = Collections.synchronizedSet(new LinkedHashSet<>());
 
-  private RunFolder(Path path, FolderLock lock) throws IOException {
+  private RunFolder(Path path, Ranks ranks, Ledger ledger, @Nullable FolderLock lock) {
     this.path = path;
+    this.ranks = ranks;
+    this.ledger = ledger;
     this.lock = lock;
-    try {
-      ledger = new Ledger(path);
-    } catch (IOException e) {
-      lock.close();
-      throw e;
-    }
+  }
+
+  public static RunFolder open(Path path) {
+    return open(path, Ranks.ALONE);
   }
 
   /** Makes the folder if need be, and locks it. */
-  public static RunFolder open(Path path) {
+  public static RunFolder open(Path path, Ranks ranks) {
+    Ledger ledger = new Ledger(path);
+    if (!ranks.isFirst()) {
+      return new RunFolder(path, ranks, ledger, null);
+    }
     try {
       if (!Files.isDirectory(path)) {
         Files.createDirectories(path);
       }
-      return new RunFolder(path, FolderLock.take(path));
+      FolderLock lock = FolderLock.take(path);
+      try {
+        ledger.load();
+      } catch (IOException e) {
+        lock.close();
+        throw e;
+      }
+      return new RunFolder(path, ranks, ledger, lock);
     } catch (IOException e) {
       throw Refusal.of(
           "cannot write to the folder " + path + ": " + FileNames.reason(e),
@@ -79,6 +101,10 @@ public final class RunFolder implements AutoCloseable {
   @Override
   public String toString() {
     return FileNames.text(path);
+  }
+
+  public Ranks ranks() {
+    return ranks;
   }
 
   public Path resolve(String name) {
@@ -161,16 +187,58 @@ public final class RunFolder implements AutoCloseable {
 
   /** Writes a file whole or not at all. Two threads may write at once, files of different types. */
   public void write(String name, Content content) throws IOException {
-    write(name, content, true);
+    write(name, part(name), content, true);
+  }
+
+  /** Writes a file whole or not at all, with every rank. */
+  public void writeTogether(String name, SharedContent content) throws IOException {
+    // A node may remember which file a name stood for, so ranks never use one twice.
+    String part = part(name)
+        + (ranks.count() == 1
+            ? ""
+            : ranks.fromFirst("-" + Long.toHexString(ThreadLocalRandom.current().nextLong())));
+    if (ranks.isFirst()) {
+      write(
+          name,
+          part,
+          out -> {
+            ranks.meet();
+            content.writeTo(new SharedFile(out, ranks));
+            ranks.meet();
+          },
+          true);
+      return;
+    }
+    ranks.meet();
+    try (FileChannel out = FileChannel.open(path.resolve(part), StandardOpenOption.WRITE)) {
+      content.writeTo(new SharedFile(out, ranks));
+      // The first rank's sync does not reach what this node has cached.
+      out.force(false);
+    } catch (NoSuchFileException e) {
+      throw Refusal.of(
+          "not every rank sees the folder " + this,
+          "choose an --out on a file system that all nodes share");
+    } catch (IOException e) {
+      throw failure(name, e);
+    }
+    ranks.meet();
   }
 
   /** Writes a new file whole or not at all, and leaves it out of the ledger. */
   void writeUnlisted(String name, byte[] bytes) throws IOException {
-    write(name, out -> Binary.write(out, ByteBuffer.wrap(bytes)), false);
+    write(name, part(name), out -> Binary.write(out, ByteBuffer.wrap(bytes)), false);
   }
 
-  private void write(String name, Content content, boolean listed) throws IOException {
-    Path part = path.resolve(PART + "-" + name.substring(name.lastIndexOf('.') + 1));
+  private static String part(String name) {
+    return PART + "-" + name.substring(name.lastIndexOf('.') + 1);
+  }
+
+  private void write(String name, String partName, Content content, boolean listed)
+      throws IOException {
+    if (!ranks.isFirst()) {
+      return;
+    }
+    Path part = path.resolve(partName);
     try {
       try (FileChannel out = FileChannel.open(
           part,
@@ -231,7 +299,9 @@ public final class RunFolder implements AutoCloseable {
 
   @Override
   public void close() throws IOException {
-    lock.close();
+    if (lock != null) {
+      lock.close();
+    }
   }
 
   private void claim(String name) throws IOException {

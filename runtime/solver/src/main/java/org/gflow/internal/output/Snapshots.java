@@ -17,6 +17,7 @@ import org.gflow.internal.files.Numbers;
 import org.gflow.internal.files.Vti;
 import org.gflow.internal.grid.Grid;
 import org.gflow.internal.plot.FieldPicture;
+import org.gflow.internal.plot.Picture;
 import org.gflow.internal.run.Run;
 import org.jspecify.annotations.Nullable;
 
@@ -109,18 +110,22 @@ public final class Snapshots implements AutoCloseable {
         output++) {
       GridValues values = frame.values(output);
       if (names.has("npy")) {
-        folder.write(
+        folder.writeTogether(
             names.file(output, index, "npy"), out -> NpyWriter.write(out, grid.shape(), values));
       }
       if (names.has("png")) {
-        painter.paint(
-            names.file(output, index, "png"),
-            FieldPicture.of(grid, run.outputs().get(output), frame.time(), values));
+        boolean first = folder.ranks().isFirst();
+        Picture picture = FieldPicture.of(
+            grid, run.outputs().get(output), frame.time(), first ? values : new Unseen(values));
+        if (first) {
+          painter.paint(names.file(output, index, "png"), picture);
+        }
       }
     }
     for (String format : List.of("vti", "h5")) {
       if (names.has(format)) {
-        folder.write(names.file(0, index, format), out -> frameFormat(format).write(out, frame));
+        folder.writeTogether(
+            names.file(0, index, format), out -> frameFormat(format).write(out, frame));
       }
     }
   }

@@ -58,6 +58,7 @@ public record Summary(Map<String, @Nullable Object> facts) {
     facts.put("energy", run.last().energy());
     facts.put("backend", word(plan.backend()));
     facts.put("threads", plan.threads());
+    facts.put("ranks", plan.options().ranks.count());
     facts.put("stepping_seconds", steppingSeconds);
     facts.put("settings", settings(plan));
     facts.put("parameters", plan.model().parameters());

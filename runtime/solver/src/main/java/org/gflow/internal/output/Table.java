@@ -6,12 +6,13 @@ import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.util.zip.CRC32;
 import org.gflow.internal.binary.Binary;
+import org.jspecify.annotations.Nullable;
 
-/** A text file that grows by whole lines, and knows its own length and checksum. */
+/** A text file that grows by whole lines, and knows its own length and checksum. On ranks after the first it takes lines and writes nothing. */
 final class Table implements AutoCloseable {
   private final RunFolder folder;
   private final String name;
-  private final FileChannel file;
+  private final @Nullable FileChannel file;
   private final CRC32 checksum = new CRC32();
   private long length;
 
@@ -20,9 +21,12 @@ final class Table implements AutoCloseable {
     this.folder = folder;
     this.name = name;
     this.length = length;
-    file = folder.openGrowing(name);
+    file = folder.ranks().isFirst() ? folder.openGrowing(name) : null;
+    if (file == null) {
+      return;
+    }
     try {
-      Binary.digest(file, length, checksum);
+      Binary.digest(file, 0, length, checksum);
       file.truncate(length);
     } catch (IOException e) {
       file.close();
@@ -32,6 +36,9 @@ final class Table implements AutoCloseable {
 
   /** Adds all of the lines, or on a full disk none. */
   void append(String lines) throws IOException {
+    if (file == null) {
+      return;
+    }
     byte[] bytes = lines.getBytes(StandardCharsets.UTF_8);
     try {
       Binary.write(file.position(length), ByteBuffer.wrap(bytes));
@@ -48,7 +55,9 @@ final class Table implements AutoCloseable {
   /** Waits for the disk, and says what is on it. */
   Fingerprint sync() throws IOException {
     try {
-      file.force(false);
+      if (file != null) {
+        file.force(false);
+      }
     } catch (IOException e) {
       throw folder.failure(name, e);
     }
@@ -57,6 +66,8 @@ final class Table implements AutoCloseable {
 
   @Override
   public void close() throws IOException {
-    file.close();
+    if (file != null) {
+      file.close();
+    }
   }
 }

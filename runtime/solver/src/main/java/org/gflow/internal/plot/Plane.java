@@ -52,11 +52,11 @@ record Plane(GridValues values, long origin, long right, long above) {
       values.copy(start + from, into, to - from);
       return;
     }
-    double[] point = new double[1];
+    long[] indices = new long[to - from];
     for (int i = from; i < to; i++) {
-      values.copy(start + i * stride, point, 1);
-      into[i - from] = point[0];
+      indices[i - from] = start + i * stride;
     }
+    values.pick(indices, into, indices.length);
   }
 
   private static double meanOfColumns(double[][] box, int width, int from, int depth) {

@@ -47,6 +47,8 @@ public record Flag(
       new Flag("--points", Form.POINTS, "N|NxM", "The grid, such as 256 or 256x128");
   public static final Flag THREADS =
       new Flag("--threads", Form.THREADS, "N", "How many threads; results do not depend on it");
+  public static final Flag MPI =
+      new Flag("--mpi", Form.SWITCH, "", "Split the grid among the ranks of mpirun or srun");
   public static final Flag BACKEND =
       new Flag("--backend", Form.WORD, "NAME", List.of("vector", "portable"), "vector or portable");
   public static final Flag OUT =
@@ -74,6 +76,7 @@ public record Flag(
       SET,
       POINTS,
       THREADS,
+      MPI,
       BACKEND,
       OUT,
       FORMAT,

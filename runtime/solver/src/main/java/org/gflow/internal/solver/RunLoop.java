@@ -79,7 +79,7 @@ final class RunLoop {
     progress.begin(row.time(), plan.settings().tolerance() != null);
     long origin = System.nanoTime();
     while (row.time() < until) {
-      if (signal.isRaised()) {
+      if (folder.ranks().any(signal.isRaised())) {
         return Status.INTERRUPTED;
       }
       long before = System.nanoTime();
@@ -96,7 +96,7 @@ final class RunLoop {
         target = plan.nextSave(row.time());
       }
       double seconds = 1e-9 * (double) (after - origin);
-      if (seconds >= checkpointDue) {
+      if (folder.ranks().any(seconds >= checkpointDue)) {
         checkpoint(false);
         checkpointDue = 1e-9 * (double) (System.nanoTime() - origin) + interval;
       } else if (seconds >= flushDue) {
@@ -122,6 +122,12 @@ final class RunLoop {
       snapshots.save();
       snapshots.flush();
     }
+    if (folder.ranks().isFirst()) {
+      report(status, reason);
+    }
+  }
+
+  private void report(Status status, @Nullable String reason) throws IOException {
     Summary summary = Summary.of(plan, run, status, reason, steppingSeconds(), modelCopy);
     String outcome = outcome(status);
     folder.write(

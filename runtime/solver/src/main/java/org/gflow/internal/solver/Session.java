@@ -17,6 +17,7 @@ import org.gflow.internal.output.SnapshotNames;
 import org.gflow.internal.output.Snapshots;
 import org.gflow.internal.output.Summary;
 import org.gflow.internal.output.Summary.Status;
+import org.gflow.internal.ranks.Ranks;
 import org.gflow.internal.run.Plan;
 import org.gflow.internal.run.Run;
 import org.gflow.internal.settings.Settings;
@@ -26,12 +27,14 @@ final class Session {
   private final Job job;
   private final RunFlags flags;
   private final StopSignal signal;
+  private final Ranks ranks;
   private boolean underWay;
 
   Session(Job job, StopSignal signal) {
     this.job = job;
     this.flags = job.flags();
     this.signal = signal;
+    this.ranks = job.ranks();
   }
 
   /** Whether the folder has a checkpoint of this run to go back to. */
@@ -43,11 +46,12 @@ final class Session {
     String out = flags.text(Flag.OUT);
     NumberedFolders numbered =
         new NumberedFolders(Path.of("out"), job.definition().fileName());
-    Path named =
-        out != null ? FileNames.path(out) : flags.has(Flag.RESUME) ? numbered.newest() : null;
-    if (named != null && Files.exists(named)) {
-      try (RunFolder folder = RunFolder.open(named)) {
-        boolean resumes = resumes(folder);
+    Path named = out != null
+        ? FileNames.path(out)
+        : flags.has(Flag.RESUME) ? chosenByFirst(numbered::newest) : null;
+    if (named != null && ranks.any(ranks.isFirst() && Files.exists(named))) {
+      try (RunFolder folder = RunFolder.open(named, ranks)) {
+        boolean resumes = ranks.any(ranks.isFirst() && resumes(folder));
         Start start = resumes ? Start.resumed(job, folder) : Start.fresh(job);
         try (Run run = start.run()) {
           return proceed(start, run, folder, resumes);
@@ -57,12 +61,23 @@ final class Session {
     // A model that is refused leaves no folder behind.
     Start start = Start.fresh(job);
     try (Run run = start.run();
-        RunFolder folder = RunFolder.open(named != null ? named : numbered.create())) {
-      if (folder.holdsRun()) {
+        RunFolder folder =
+            RunFolder.open(named != null ? named : chosenByFirst(numbered::create), ranks)) {
+      if (ranks.isFirst() && folder.holdsRun()) {
         throw occupied(folder);
       }
       return proceed(start, run, folder, false);
     }
+  }
+
+  private interface Choice {
+    Path make() throws IOException;
+  }
+
+  private Path chosenByFirst(Choice choice) throws IOException {
+    Path path = ranks.isFirst() ? choice.make() : Path.of("");
+    String text = ranks.fromFirst(FileNames.text(path));
+    return ranks.isFirst() ? path : FileNames.path(text);
   }
 
   /** Whether to go on from the folder's checkpoint. Refuses a folder that the flags do not open. */
@@ -91,9 +106,11 @@ final class Session {
       throws IOException {
     Bookmark bookmark = start.bookmark();
     SnapshotNames names = new SnapshotNames(folder, run.outputs(), start.flags().formats());
-    folder.requireRoomFor(names);
-    if (!resumes) {
-      requireInputsStay(folder);
+    if (ranks.isFirst()) {
+      folder.requireRoomFor(names);
+      if (!resumes) {
+        requireInputsStay(folder);
+      }
     }
     signal.arm();
     // From here on a kill at any moment leaves a checkpoint that tells --resume what to do.
@@ -101,10 +118,7 @@ final class Session {
       CheckpointWriter.write(folder, bookmark, bookmark.isAtStart() ? null : run);
     }
     underWay = true;
-    int known = bookmark.snapshots().size();
-    folder.keepOnly(name ->
-        bookmark.isAtStart() ? name.equals(RunFolder.CHECKPOINT) : names.indexOf(name) < known);
-    String copy = ModelCopy.keep(folder, job.definition());
+    String copy = ranks.isFirst() ? tidy(folder, bookmark, names) : "";
     announce(start, folder, resumes);
     // A run that starts from the beginning has just given its warnings itself.
     if (!bookmark.isAtStart()) {
@@ -117,6 +131,14 @@ final class Session {
             new Snapshots(folder, names, start.plan().grid(), run, bookmark.snapshots())) {
       return new RunLoop(start, folder, copy, history, snapshots, job.progress()).run(signal);
     }
+  }
+
+  /** Removes what the checkpoint does not know of, and returns the name of the model's copy. */
+  private String tidy(RunFolder folder, Bookmark bookmark, SnapshotNames names) throws IOException {
+    int known = bookmark.snapshots().size();
+    folder.keepOnly(name ->
+        bookmark.isAtStart() ? name.equals(RunFolder.CHECKPOINT) : names.indexOf(name) < known);
+    return ModelCopy.keep(folder, job.definition());
   }
 
   private void requireInputsStay(RunFolder folder) throws IOException {
@@ -149,7 +171,7 @@ final class Session {
                 ? ", resumed from t = " + Numbers.brief(start.run().last().time())
                 : ",")
             + " to t = " + Numbers.brief(settings.until()) + " (" + Summary.word(plan.backend())
-            + ", " + plan.threads()
+            + ", " + (ranks.count() > 1 ? ranks.count() + " ranks of " : "") + plan.threads()
             + (plan.threads() == 1 ? " thread" : " threads") + "), in " + folder);
   }
 }

@@ -1,11 +1,16 @@
 package org.gflow.internal.solver;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import org.gflow.ModelException;
 import org.gflow.RunException;
 import org.gflow.internal.model.ModelDefinition;
+import org.gflow.internal.ranks.Ending;
+import org.gflow.internal.ranks.PeerFailure;
+import org.gflow.internal.ranks.Ranks;
 
 /** Runs a model as its flags ask. Several runs may share a JVM, each in its own folder. */
 public final class Solver {
@@ -16,66 +21,84 @@ public final class Solver {
   private Solver() {}
 
   /** Runs with messages on standard error, and returns the exit status. */
-  public static int run(ModelDefinition definition, Path modelFolder, RunFlags flags) {
+  public static int run(ModelDefinition definition, Path modelFolder, RunFlags flags, Ranks ranks) {
     boolean bar = !flags.has(Flag.QUIET) && Terminal.isInteractive();
     return run(
         definition,
         modelFolder,
         flags,
+        ranks,
         System.err,
         bar ? Progress.Style.BAR : Progress.Style.LINES);
   }
 
   /** Runs with plain lines of messages on the given stream, and returns the exit status. */
   public static int run(
-      ModelDefinition definition, Path modelFolder, RunFlags flags, PrintStream messages) {
-    return run(definition, modelFolder, flags, messages, Progress.Style.LINES);
+      ModelDefinition definition,
+      Path modelFolder,
+      RunFlags flags,
+      Ranks ranks,
+      PrintStream messages) {
+    return run(definition, modelFolder, flags, ranks, messages, Progress.Style.LINES);
   }
 
   private static int run(
       ModelDefinition definition,
       Path modelFolder,
       RunFlags flags,
+      Ranks ranks,
       PrintStream messages,
       Progress.Style style) {
-    Progress progress = new Progress(messages, flags.has(Flag.QUIET) ? Progress.Style.NONE : style);
+    PrintStream heard = ranks.isFirst()
+        ? messages
+        : new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8);
+    Progress progress = new Progress(heard, flags.has(Flag.QUIET) ? Progress.Style.NONE : style);
     try (StopSignal signal = new StopSignal()) {
-      return run(new Session(new Job(definition, modelFolder, flags, progress), signal), progress);
+      Ending ending = ranks.conclude(
+          run(new Session(new Job(definition, modelFolder, flags, progress, ranks), signal)));
+      if (!ending.error().isEmpty()) {
+        progress.say(ending.error());
+      }
+      return ending.status();
     }
   }
 
-  private static int run(Session session, Progress progress) {
+  private static Ending run(Session session) {
     try {
-      return switch (session.run()) {
-        case DONE, STEADY -> DONE;
-        case STOPPED, INTERRUPTED -> STOPPED;
-      };
+      return Ending.quiet(
+          switch (session.run()) {
+            case DONE, STEADY -> DONE;
+            case STOPPED, INTERRUPTED -> STOPPED;
+          });
+    } catch (PeerFailure e) {
+      return Ending.quiet(STOPPED);
     } catch (ModelException e) {
-      progress.say(asError(String.valueOf(e.getMessage())));
-      return MISTAKE;
+      return new Ending(MISTAKE, asError(String.valueOf(e.getMessage())));
     } catch (RunException e) {
-      progress.say(asError(String.valueOf(e.getMessage())));
-      return STOPPED;
+      return new Ending(STOPPED, asError(String.valueOf(e.getMessage())));
     } catch (IOException e) {
-      progress.say("error: " + e.getMessage() + "\n  hint: the files that were there are whole"
-          + (session.isUnderWay()
-              ? "; once this is put right, --resume goes on from the last checkpoint"
-              : ""));
-      return STOPPED;
+      return new Ending(
+          STOPPED,
+          "error: " + e.getMessage() + "\n  hint: the files that were there are whole"
+              + (session.isUnderWay()
+                  ? "; once this is put right, --resume goes on from the last checkpoint"
+                  : ""));
     } catch (OutOfMemoryError e) {
-      progress.say("error: out of memory: the JVM may use "
-          + (Runtime.getRuntime().maxMemory() >> 20) + " MB"
-          + "\n  hint: choose fewer --points, or allow more, as with JAVA_TOOL_OPTIONS=-Xmx8g"
-          + (session.isUnderWay() ? ", and then --resume" : ""));
-      return session.isUnderWay() ? STOPPED : MISTAKE;
-    } catch (RuntimeException | LinkageError | StackOverflowError e) {
+      return new Ending(
+          session.isUnderWay() ? STOPPED : MISTAKE,
+          "error: out of memory: the JVM may use " + (Runtime.getRuntime().maxMemory() >> 20)
+              + " MB"
+              + "\n  hint: choose fewer --points, or allow more, as with JAVA_TOOL_OPTIONS=-Xmx8g"
+              + (session.isUnderWay() ? ", and then --resume" : ""));
+    } catch (RuntimeException | Error e) {
       StackTraceElement[] trace = e.getStackTrace();
       String place = trace.length == 0
           ? ""
           : " [" + trace[0].getFileName() + ":" + trace[0].getLineNumber() + "]";
-      progress.say("error: a fault in gflow itself: " + e + place
-          + "\n  hint: please report it, with the model and the command");
-      return STOPPED;
+      return new Ending(
+          STOPPED,
+          "error: a fault in gflow itself: " + e + place
+              + "\n  hint: please report it, with the model and the command");
     }
   }
 

@@ -19,6 +19,8 @@ import org.gflow.internal.model.Model;
 import org.gflow.internal.model.ModelDefinition;
 import org.gflow.internal.model.RunKeys;
 import org.gflow.internal.output.Refusal;
+import org.gflow.internal.ranks.Ending;
+import org.gflow.internal.ranks.Ranks;
 import org.gflow.internal.vocabulary.RunKey;
 
 /** The entry point of a shipped jar, which holds one model. */
@@ -43,15 +45,20 @@ public final class SolverMain {
 
   static int run(
       ModelDefinition definition, List<String> arguments, PrintStream out, PrintStream err) {
+    return Launch.run(arguments, err, ranks -> run(definition, arguments, out, ranks));
+  }
+
+  private static Ending run(
+      ModelDefinition definition, List<String> arguments, PrintStream out, Ranks ranks) {
     if (arguments.contains("--version") || arguments.contains("-V")) {
       out.println(definition.name() + ", made by gflow " + Version.current());
-      return Solver.DONE;
+      return Ending.quiet(Solver.DONE);
     }
     try {
       RunFlags flags = RunFlags.parse(arguments);
       if (flags.wantsHelp()) {
         out.print(help(definition));
-        return Solver.DONE;
+        return Ending.quiet(Solver.DONE);
       }
       if (!flags.operands().isEmpty()) {
         throw Refusal.of(
@@ -60,14 +67,14 @@ public final class SolverMain {
       }
       Path here = Path.of("");
       PackedInputs.unpack(definition, here);
-      return Solver.run(definition, here, flags);
+      return Ending.quiet(Solver.run(definition, here, flags, ranks));
     } catch (ModelException e) {
-      err.println(e.getMessage());
-      return Solver.MISTAKE;
+      return new Ending(Solver.MISTAKE, String.valueOf(e.getMessage()));
     } catch (IOException e) {
-      err.println("error: cannot unpack the model's input files into "
-          + System.getProperty("java.io.tmpdir") + ": " + FileNames.reason(e));
-      return Solver.STOPPED;
+      return new Ending(
+          Solver.STOPPED,
+          "error: cannot unpack the model's input files into "
+              + System.getProperty("java.io.tmpdir") + ": " + FileNames.reason(e));
     }
   }
 

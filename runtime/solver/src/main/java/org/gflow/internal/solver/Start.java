@@ -42,10 +42,12 @@ record Start(RunFlags flags, Plan plan, Run run, Bookmark bookmark, boolean unre
   /** From the folder's checkpoint, once it is known to belong to this model and these files. */
   static Start resumed(Job job, RunFolder folder) {
     Path file = folder.resolve(RunFolder.CHECKPOINT);
-    try (Checkpoint checkpoint = Checkpoint.open(file)) {
+    try (Checkpoint checkpoint = Checkpoint.open(file, job.ranks())) {
       Bookmark stored = checkpoint.bookmark();
       requireSameModel(job, folder, stored);
-      requireSameHistory(folder, stored.history());
+      if (job.ranks().isFirst()) {
+        requireSameHistory(folder, stored.history());
+      }
       RunFlags asked = RunFlags.parse(stored.asked());
       RunFlags settled = RunFlags.parse(stored.settled());
       RunFlags flags = StoredFlags.inForce(asked, settled, job.flags());

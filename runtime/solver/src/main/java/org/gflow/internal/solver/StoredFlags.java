@@ -19,7 +19,8 @@ import org.gflow.internal.vocabulary.RunKey;
 /** The flags that a checkpoint keeps, and what a later command may change in them. */
 final class StoredFlags {
   /** Flags that belong to one command and not to the run. */
-  private static final Flag[] PASSING = {Flag.OUT, Flag.RESUME, Flag.OVERWRITE, Flag.QUIET};
+  private static final Flag[] PASSING = {Flag.OUT, Flag.RESUME, Flag.OVERWRITE, Flag.QUIET, Flag.MPI
+  };
 
   /** Flags that change when a run ends or how it is computed, but not its equations or its steps. */
   private static final Set<Flag> FREE = Set.of(

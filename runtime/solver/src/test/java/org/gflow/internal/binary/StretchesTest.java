@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.gflow.internal.exchange.GridSink;
 import org.gflow.internal.exchange.GridValues;
+import org.gflow.internal.ranks.Ranks;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -54,8 +55,9 @@ class StretchesTest {
         StandardOpenOption.CREATE,
         StandardOpenOption.READ,
         StandardOpenOption.WRITE)) {
-      Binary.write(file, "odd");
-      Binary.write(file, GridValues.of(counting(0, size)));
+      SharedFile shared = new SharedFile(file, Ranks.ALONE);
+      shared.write("odd");
+      shared.write(GridValues.of(counting(0, size)));
       GridValues stored = new FileValues(file, 3, size);
       for (int[] stretch : new int[][] {{size - 2, size}, {7, 8}, {9, size - 1}, {0, 3}}) {
         double[] read = new double[stretch[1] - stretch[0]];

@@ -14,8 +14,10 @@ import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.gflow.internal.binary.SharedFile;
 import org.gflow.internal.exchange.GridValues;
 import org.gflow.internal.grid.Grid;
+import org.gflow.internal.ranks.Ranks;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -50,7 +52,7 @@ class WritersTest {
 
   private void writeAndReadBack(FrameFormat format, double... stored) throws IOException {
     try (FileChannel file = open()) {
-      format.write(file, FRAME);
+      format.write(new SharedFile(file, Ranks.ALONE), FRAME);
       double[] values = new double[6];
       format.open(file, 2.5, 1).copy(0, values, 6);
       assertThat(values).containsExactly(stored);
@@ -61,7 +63,7 @@ class WritersTest {
   void npyHasTheBytesThatNumpyWrites() throws IOException {
     try (FileChannel file = open()) {
       NpyWriter.write(
-          file,
+          new SharedFile(file, Ranks.ALONE),
           new int[] {2, 3, 4},
           GridValues.of(IntStream.range(-5, 19).asDoubleStream().toArray()));
     }

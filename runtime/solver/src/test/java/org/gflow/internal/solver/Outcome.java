@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.gflow.internal.exchange.FileNames;
 import org.gflow.internal.model.ModelDefinition;
 import org.gflow.internal.output.Fingerprint;
+import org.gflow.internal.ranks.Ranks;
 
 /** The exit status and the messages of a run in this JVM. */
 record Outcome(int status, String messages) {
@@ -28,7 +29,11 @@ record Outcome(int status, String messages) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     RunFlags parsed = RunFlags.parse(List.of(flags.split(" ", 0))).with("--out", out.toString());
     int status = Solver.run(
-        model, out.getParent(), parsed, new PrintStream(bytes, true, StandardCharsets.UTF_8));
+        model,
+        out.getParent(),
+        parsed,
+        Ranks.ALONE,
+        new PrintStream(bytes, true, StandardCharsets.UTF_8));
     return new Outcome(status, bytes.toString(StandardCharsets.UTF_8));
   }
 

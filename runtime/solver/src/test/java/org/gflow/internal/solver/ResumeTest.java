@@ -18,6 +18,7 @@ import org.gflow.internal.files.Mutations;
 import org.gflow.internal.model.ModelDefinition;
 import org.gflow.internal.output.Checkpoint;
 import org.gflow.internal.output.Fingerprint;
+import org.gflow.internal.ranks.Ranks;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -200,7 +201,7 @@ class ResumeTest {
     int refused = 0;
     for (int trial = 0; trial < 1000; trial++) {
       Files.write(checkpoint, resealed(Mutations.of(whole, random)));
-      try (Checkpoint read = Checkpoint.open(checkpoint)) {
+      try (Checkpoint read = Checkpoint.open(checkpoint, Ranks.ALONE)) {
         assertThat(read.bookmark().modelHash()).isNotNull();
       } catch (ModelException e) {
         refused++;

@@ -26,7 +26,7 @@ record Chunks(Storage storage, Chunking chunking, Filters filters, boolean plain
       StoredChunk chunk = chunking.find(corner);
       if (chunk == null) {
         placement.fill(dataset.fillValue(), corner, box);
-      } else {
+      } else if (placement.wants(corner, box)) {
         placement.put(open(chunk, filters.isEmpty() || (edge && plainEdges)), corner, box);
       }
     } while (Placement.advance(cell, counts));

@@ -38,6 +38,17 @@ final class Placement {
             type.read(block.at(source * type.bytes(), count * type.bytes()), count, batch));
   }
 
+  /** Whether the sink may want any of a box. */
+  boolean wants(long[] corner, long[] box) {
+    long first = 0;
+    long count = 1;
+    for (int axis = 0; axis < shape.length; axis++) {
+      first += corner[axis] * strides[axis];
+      count += (Math.min(box[axis], shape[axis] - corner[axis]) - 1) * strides[axis];
+    }
+    return into.wants(first, count);
+  }
+
   void fillAll(double value) {
     fill(value, new long[shape.length], shape);
   }
@@ -63,8 +74,11 @@ final class Placement {
       }
       for (long done = 0; done < length; done += batch.length) {
         int count = (int) Math.min(batch.length, length - done);
-        loader.load(source + done, count);
-        deliver(target + done * strides[last], count, strides[last]);
+        long first = target + done * strides[last];
+        if (into.wants(first, 1 + (count - 1) * strides[last])) {
+          loader.load(source + done, count);
+          deliver(first, count, strides[last]);
+        }
       }
     } while (advance(index, lines));
   }
