@@ -12,6 +12,7 @@ import java.util.StringJoiner;
 import org.gflow.internal.exchange.FileNames;
 import org.gflow.internal.files.Numbers;
 import org.gflow.internal.output.Refusal;
+import org.gflow.internal.vocabulary.Calculator;
 import org.gflow.internal.vocabulary.Suggestions;
 
 /** Checks the form of each flag's value and gives it one spelling. The core checks the ranges. */
@@ -69,11 +70,11 @@ final class FlagValues {
   }
 
   private static double number(String option, String wanted, String text) {
-    double value = Numbers.parse(text.strip().replace('−', '-'));
+    double value = Calculator.value(text.strip());
     if (!Double.isFinite(value)) {
       throw Refusal.of(
           option + " takes " + wanted + ", not `" + text + "`",
-          "write a finite number with a decimal point, such as 0.5 or 1e-3");
+          "write a finite number with a decimal point, such as 0.5 or 1e-3, or arithmetic such as 1/3 or 2*pi");
     }
     return value;
   }
@@ -92,9 +93,7 @@ final class FlagValues {
     try {
       value = Long.parseLong(text);
     } catch (NumberFormatException e) {
-      throw Refusal.of(
-          option + " takes a whole number of up to 18 digits, not `" + text + "`",
-          "write it in digits only");
+      value = computedWhole(option, text);
     }
     if (value < least || value > most) {
       throw Refusal.of(
@@ -102,6 +101,17 @@ final class FlagValues {
           value < least ? "the least is " + least : "no memory holds more than " + most);
     }
     return value;
+  }
+
+  /** Whoever types {@code 1-8} for a count or a seed means a range, and not −7. */
+  private static long computedWhole(String option, String text) {
+    double value = text.matches("\\d+-\\d+") ? Double.NaN : Calculator.value(text);
+    if (value != Math.rint(value) || Math.abs(value) >= 0x1p53) {
+      throw Refusal.of(
+          option + " takes a whole number of up to 18 digits, not `" + text + "`",
+          "write it in digits, or as arithmetic such as 2^8");
+    }
+    return (long) value;
   }
 
   private static String choice(Flag flag, String word) {
@@ -134,7 +144,7 @@ final class FlagValues {
     String[] sizes = text.replace('×', 'x').split("x", -1);
     StringJoiner canonical = new StringJoiner("x");
     for (String size : sizes) {
-      if (sizes.length > 3 || Double.isNaN(Numbers.parse(size.strip()))) {
+      if (sizes.length > 3 || Double.isNaN(Calculator.value(size)) || looksLikeAShape(size)) {
         throw Refusal.of(
             "--points takes one to three sizes, not `" + text + "`",
             "write 256 for all axes, or 256x128 for each");
@@ -142,6 +152,11 @@ final class FlagValues {
       canonical.add(Long.toString(whole("--points", size.strip(), 2, Integer.MAX_VALUE)));
     }
     return canonical.toString();
+  }
+
+  /** {@code 3*128} is a size, but {@code 256*128} is surely meant as two. */
+  private static boolean looksLikeAShape(String size) {
+    return size.indexOf('*') >= 0 && size.matches(" *(\\d\\d+|8) *(\\* *\\d+ *){1,2}") && !size.matches(".*\\* *[1-3] *");
   }
 
   private static String folder(String text) {

@@ -63,6 +63,21 @@ class RunFlagsTest {
   }
 
   @Test
+  void everyNumberMayBeArithmetic() {
+    assertThat(parse("--until 2*pi --dt 1/3 --seed 2^40 --stabilize 1/4 --points 2^5x3*8 --threads 4/2 --checkpoint-every 10*60 --set a=-1/8,b=sqrt(4)").arguments())
+        .containsExactly(
+            "--until=6.283185307179586",
+            "--dt=0.3333333333333333",
+            "--seed=1099511627776",
+            "--stabilize=0.25",
+            "--points=32x24",
+            "--threads=2",
+            "--checkpoint-every=600.0",
+            "--set=a=-0.125",
+            "--set=b=2.0");
+  }
+
+  @Test
   void argumentsHaveOneSpelling() {
     assertThat(parse("-q --format png,NPY,png --dt .10").arguments())
         .containsExactly("--dt=0.1", "--format=npy,png", "--quiet");
@@ -82,6 +97,9 @@ class RunFlagsTest {
         "--points 1              | the least is 2",
         "--points 2x2x2x2        | one to three sizes",
         "--points 99999999999    | memory",
+        "--points 256*128        | 256x128 for each",
+        "--seed 1-8              | whole number",
+        "--dt 1/0                | not `1/0`",
         "--threads 1.5           | whole number",
         "--set kappa             | NAME=VALUE",
         "--set a=b               | --set a takes a number",
