@@ -55,8 +55,9 @@ final class Runs {
         .options();
     options.warnings = warnings;
     options.notes = note -> {};
-    return Plan.of(COMPILED.computeIfAbsent(model, Runs::compile), options);
-  }
+    return Plan.of(definition(model), options); }
+
+static ModelDefinition definition(String model) { return COMPILED.computeIfAbsent(model, Runs::compile); }
 
   static Plan plan(String model, String flags) {
     return plan(model, flags, warning -> {});

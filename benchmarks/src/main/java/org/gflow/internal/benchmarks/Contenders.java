@@ -1,5 +1,7 @@
 package org.gflow.internal.benchmarks;
 
+import java.util.stream.Stream;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,7 +20,11 @@ final class Contenders {
   private static final Path OUT = WORK.resolve("out");
   private static final Path LOG = WORK.resolve("last-output.txt");
 
-  private Contenders() {}
+  /** Keeps all traffic in shared memory. */
+private static final String MPIRUN = "mpirun.openmpi --allow-run-as-root --oversubscribe --bind-to none"
+ + " --mca pml ob1 --mca btl self,vader --mca oob_tcp_if_include lo";
+
+private Contenders() {}
 
   /** Milliseconds a step over a whole run of the command, so with the JIT's warming up. */
   static Contender gflow(String model, int points, int steps, int threads, String... flags) {
@@ -26,12 +32,43 @@ final class Contenders {
       List<String> command = command(MODELS.resolve(model + ".gflow"), points, steps);
       command.addAll(List.of("--threads", Integer.toString(threads)));
       command.addAll(List.of(flags));
-      finish(start(command));
-      String summary = Files.readString(OUT.resolve("summary.json"));
-      return new Measure(
-          1e3 * number(summary, "\"stepping_seconds\":") / number(summary, "\"steps\":"),
-          number(summary, "\"energy\":"));
+      return stepTime(command); }; }
+
+  /** The same on ranks of one thread each. */
+  static Contender onRanks(int ranks, String model, int points, int steps) {
+    return () -> stepTime(split(ranks, command(MODELS.resolve(model + ".gflow"), points, steps)));
+  }
+
+  static Contender fftwOnRanks(int ranks, int points, int steps) {
+    return baseline(mpirun(ranks, List.of(WORK.resolve("ch_fftw_mpi").toString())), points, steps);
+  }
+
+  /** The peak resident megabytes of the largest process, with all that the JVM and MPI take. */
+  static Contender largestProcess(int ranks, String model, int points, int steps) {
+    return () -> {
+      List<String> command = command(MODELS.resolve(model + ".gflow"), points, steps);
+      return new Measure(peakKilobytes(ranks == 1 ? command : split(ranks, command)) / 1024, Double.NaN);
     };
+  }
+
+  private static Measure stepTime(List<String> command) throws IOException, InterruptedException {
+    finish(start(command));
+    String summary = Files.readString(OUT.resolve("summary.json"));
+    return new Measure(
+        1e3 * number(summary, "\"stepping_seconds\":") / number(summary, "\"steps\":"),
+        number(summary, "\"energy\":"));
+  }
+
+  private static List<String> split(int ranks, List<String> command) {
+    List<String> all = mpirun(ranks, command);
+    all.addAll(List.of("--mpi", "--threads", "1"));
+    return all;
+  }
+
+  private static List<String> mpirun(int ranks, List<String> command) {
+    List<String> all = new ArrayList<>(List.of((MPIRUN + " -np " + ranks).split(" ", -1)));
+    all.addAll(command);
+    return all;
   }
 
   static Contender fftw(int points, int dimensions, int steps, int threads) {
@@ -135,16 +172,19 @@ final class Contenders {
       throws IOException, InterruptedException {
     List<String> command = command(MODELS.resolve(model + ".gflow"), points, steps);
     command.addAll(List.of(flags));
-    Process process = start(command);
+    return peakKilobytes(command); }
+
+private static double peakKilobytes(List<String> command) throws IOException, InterruptedException {
+Process process = start(command);
     double kilobytes = 0;
     while (!process.waitFor(20, TimeUnit.MILLISECONDS)) {
-      kilobytes = Math.max(kilobytes, peakKilobytes(process));
+      kilobytes = Stream.concat(Stream.of(process.toHandle()), process.descendants()).mapToDouble(Contenders::peakKilobytes).reduce(kilobytes, Math::max);
     }
     finish(process);
     return kilobytes;
   }
 
-  private static double peakKilobytes(Process process) {
+  private static double peakKilobytes(ProcessHandle process) {
     try {
       String status = Files.readString(Path.of("/proc", Long.toString(process.pid()), "status"));
       return status.contains("VmHWM:") ? number(status, "VmHWM:") : 0;
