@@ -41,6 +41,12 @@
       <artifactId>lz4-java</artifactId>
       <version>1.11.1</version>
     </dependency>
+    <!-- The JDK's reader of TIFF fails on 16 bits with a predictor, and on BigTIFF. -->
+    <dependency>
+      <groupId>com.twelvemonkeys.imageio</groupId>
+      <artifactId>imageio-tiff</artifactId>
+      <version>3.15.0</version>
+    </dependency>
     <!-- Keeps the log of jhdf off standard error. -->
     <dependency>
       <groupId>org.slf4j</groupId>

@@ -105,6 +105,7 @@ class ArchitectureTest {
     "org.matheclipse, derive",
     "com.palantir.javapoet, emit butterflies",
     "com.fasterxml.jackson, files",
+    "com.twelvemonkeys, files.picture",
     "com.sun.jna, mpi"
   })
   void aLibraryStaysInItsStage(String library, String stages) {

@@ -14,6 +14,7 @@ import org.gflow.internal.exchange.GridValues;
 public final class ColumnMajor {
   private static final int TILE = 1 << 16;
   private static final int MOST_LINES = 1 << 11;
+  private static final int SEQUENTIAL_TILE = 1 << 20;
 
   /** Moves values between an array and the file, whose own are counted from {@code first}. */
   public interface Transfer {
@@ -30,6 +31,15 @@ public final class ColumnMajor {
   private final double[] tile;
 
   public ColumnMajor(int[] shape) {
+    this(shape, TILE, MOST_LINES);
+  }
+
+  /** One that goes through the file from its start to its end, as a compressed one needs. */
+  public static ColumnMajor inSequence(int[] shape) {
+    return new ColumnMajor(shape, SEQUENTIAL_TILE, SEQUENTIAL_TILE);
+  }
+
+  private ColumnMajor(int[] shape, int tileSize, int mostLines) {
     this.shape = shape.clone();
     length = shape[shape.length - 1];
     long product = 1;
@@ -37,8 +47,8 @@ public final class ColumnMajor {
       product *= shape[axis];
     }
     lines = product;
-    height = (int) Math.min(lines, MOST_LINES);
-    line = new double[Math.min(length, TILE / height)];
+    height = (int) Math.min(lines, mostLines);
+    line = new double[Math.min(length, tileSize / height)];
     tile = new double[height * line.length];
   }
 

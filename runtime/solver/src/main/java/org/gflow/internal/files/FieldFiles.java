@@ -8,15 +8,35 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.gflow.internal.binary.Binary;
+import org.gflow.internal.binary.ByteSource;
 import org.gflow.internal.exchange.FieldReader;
 import org.gflow.internal.exchange.FileNames;
 import org.gflow.internal.exchange.GridSink;
 
-/** Reads .npy, HDF5 and CSV files. It goes by a file's content, not by its name. */
+/** Reads arrays, pictures and tables. It goes by a file's content, not by its name. */
 public final class FieldFiles implements FieldReader {
+  private interface Use<T> {
+    T of(ArrayFile file) throws IOException;
+  }
+
   @Override
   public void read(Path named, int[] shape, GridSink into, Consumer<String> warnings)
       throws IOException {
+    open(named, warnings, file -> {
+      file.read(shape, into);
+      return shape;
+    });
+  }
+
+  /**
+   * The shape for which {@link #read} takes the file's own array, which must have so many axes. It
+   * comes from the file's headers and may be huge: the caller sets a limit before it allocates.
+   */
+  public int[] shape(Path named, int axes, Consumer<String> warnings) throws IOException {
+    return open(named, warnings, file -> file.shape(axes));
+  }
+
+  private static <T> T open(Path named, Consumer<String> warnings, Use<T> use) throws IOException {
     Path file = PackedInputs.locate(named);
     try {
       if (Files.exists(file) && !Files.isRegularFile(file)) {
@@ -24,31 +44,46 @@ public final class FieldFiles implements FieldReader {
             Files.isDirectory(file) ? "it is a folder" : "it is not a regular file");
       }
       try (FileChannel in = FileChannel.open(file)) {
-        byte[] first = Binary.read(in, 0, (int) Math.min(in.size(), 1024)).array();
-        String start = new String(first, StandardCharsets.ISO_8859_1);
-        if (start.startsWith("\u0093NUMPY")) {
-          NpyReader.read(in, shape, into);
-          return;
-        }
-        Doubts doubts = new Doubts(FileNames.name(named), warnings);
-        long hdf5 = Hdf5Reader.start(in);
-        if (hdf5 >= 0) {
-          Hdf5Reader.read(in, hdf5, shape, into, doubts);
-        } else if (start.startsWith("PK\3\4") || start.startsWith("\u00d0\u00cf\u0011\u00e0")) {
-          throw new IOException(
-              "it is a workbook or an archive; save the one array as CSV, or with numpy.save");
-        } else if (start.startsWith("MATLAB 5")) {
-          throw new IOException(
-              "it is in an old format of MATLAB; save it with -v7.3, or with h5write");
-        } else if (start.matches("(?s)CDF[\1\2\5].*")) {
-          throw new IOException(
-              "it is in a classic format of NetCDF; convert it with `nccopy -k nc4`");
-        } else {
-          CsvReader.read(new TextFile(file, first), shape, into, doubts);
-        }
+        return use.of(recognize(file, in, new Doubts(FileNames.name(named), warnings)));
       }
     } catch (FileSystemException e) {
       throw new IOException(FileNames.reason(e), e);
+    }
+  }
+
+  private static ArrayFile recognize(Path file, FileChannel in, Doubts doubts) throws IOException {
+    byte[] first = Binary.read(in, 0, (int) Math.min(in.size(), 1024)).array();
+    String start = new String(first, StandardCharsets.ISO_8859_1);
+    if (start.startsWith(NpyReader.SIGNATURE)) {
+      return new NpyReader(ByteSource.of(in), in.size());
+    }
+    long hdf5 = Hdf5Reader.start(in);
+    if (hdf5 >= 0) {
+      return new Hdf5Reader(in, hdf5, doubts);
+    }
+    if (start.startsWith("PK\3\4")) {
+      return new NpzReader(file, doubts);
+    }
+    if (PictureReader.recognizes(start)) {
+      return new PictureReader(file, start, doubts);
+    }
+    if (MatReader.recognizes(start)) {
+      return new MatReader(file, in, doubts);
+    }
+    OtherFormats.refuse(start);
+    OtherFormats.checkText(start, doubts);
+    return new Table(new TextFile(file, first), doubts);
+  }
+
+  private record Table(TextFile text, Doubts doubts) implements ArrayFile {
+    @Override
+    public int[] shape(int axes) throws IOException {
+      throw new IOException("a table does not tell its labels from its shape; save it as .npy");
+    }
+
+    @Override
+    public void read(int[] shape, GridSink into) throws IOException {
+      CsvReader.read(text, shape, into, doubts);
     }
   }
 }

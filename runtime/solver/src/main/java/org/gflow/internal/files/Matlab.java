@@ -6,7 +6,7 @@ import org.gflow.internal.files.hdf5.Attributes;
 import org.gflow.internal.files.hdf5.Dataset;
 import org.jspecify.annotations.Nullable;
 
-/** What MATLAB's {@code save -v7.3} means by a dataset. It lists an array's axes in reverse. */
+/** What MATLAB means by an array. In an HDF5 file it lists the axes in reverse. */
 final class Matlab {
   private static final String CLASS = "MATLAB_class";
 
@@ -29,16 +29,22 @@ final class Matlab {
   }
 
   /** Warns where axes of equal length keep the array's shape from telling their order. */
-  static void checkOrder(Dataset dataset, int[] grid, boolean reversed, Doubts doubts) {
-    if (Arrays.stream(grid).distinct().count() == grid.length) {
-      return;
+  static void checkOrder(String name, int[] grid, boolean reversed, Doubts doubts) {
+    if (!tellsOrder(grid)) {
+      warnOfOrder(name, grid.length, reversed, doubts);
     }
-    String name = dataset.name();
-    String indices = grid.length == 2 ? "iy, ix" : reversed ? "ix, iy, iz" : "iz, iy, ix";
+  }
+
+  static boolean tellsOrder(int[] grid) {
+    return Arrays.stream(grid).distinct().count() == grid.length;
+  }
+
+  static void warnOfOrder(String name, int axes, boolean reversed, Doubts doubts) {
+    String indices = axes == 2 ? "iy, ix" : reversed ? "ix, iy, iz" : "iz, iy, ix";
     doubts.warn(
         "the shape of the MATLAB array `" + name + "` leaves the order of its axes open; it is"
             + " taken as " + name + "(" + indices + ")",
-        grid.length == 2
+        axes == 2
             ? "that is the order of meshgrid; if it is " + name + "(ix, iy), save its transpose"
             : "if its order is another, rearrange it with permute");
   }

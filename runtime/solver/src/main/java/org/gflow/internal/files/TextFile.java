@@ -42,7 +42,7 @@ final class TextFile {
       int number = 0;
       for (String line = in.readLine(); line != null; line = in.readLine()) {
         if (line.indexOf(0) >= 0) {
-          throw new IOException("it is not .npy, HDF5 or text");
+          throw new IOException("it is not NumPy, MATLAB 5 or newer, HDF5, PNG, TIFF or text");
         }
         visitor.visit(++number, line.replace("\ufeff", "").replace("\u001a", ""));
       }

@@ -1,4 +1,4 @@
-/** File formats: numbers as text, CSV, NumPy, HDF5 and VTK. */
+/** File formats: numbers as text, CSV, NumPy, MATLAB, pictures, HDF5 and VTK. */
 @NullMarked
 package org.gflow.internal.files;
 

@@ -156,7 +156,9 @@ final class FlagValues {
 
   /** {@code 3*128} is a size, but {@code 256*128} is surely meant as two. */
   private static boolean looksLikeAShape(String size) {
-    return size.indexOf('*') >= 0 && size.matches(" *(\\d\\d+|8) *(\\* *\\d+ *){1,2}") && !size.matches(".*\\* *[1-3] *");
+    return size.indexOf('*') >= 0
+        && size.matches(" *(\\d\\d+|8) *(\\* *\\d+ *){1,2}")
+        && !size.matches(".*\\* *[1-3] *");
   }
 
   private static String folder(String text) {

@@ -1,5 +1,7 @@
 package org.gflow.internal.files;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -7,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import org.gflow.internal.exchange.GridSink;
 
 /** Reads bytes as a model's file named {@code input}, and keeps the warnings. */
@@ -38,5 +41,25 @@ record Inputs(Path folder, List<String> warnings) {
             GridSink.into(values),
             warnings::add);
     return values;
+  }
+
+  int[] shapeOf(byte[] bytes, int axes) throws IOException {
+    return new FieldFiles().shape(Files.write(folder.resolve("input"), bytes), axes, warnings::add);
+  }
+
+  /** For a format with checksums: a damaged copy gives the same values, or a reason. */
+  void assertDamageIsNoticed(byte[] original, int... shape) throws IOException {
+    double[] values = read(original, shape);
+    SplittableRandom random = new SplittableRandom(7);
+    int refused = 0;
+    for (int trial = 0; trial < 200; trial++) {
+      try {
+        assertThat(read(Mutations.of(original, random), shape)).containsExactly(values);
+      } catch (IOException e) {
+        assertThat(e.getMessage()).isNotBlank();
+        refused++;
+      }
+    }
+    assertThat(refused).isGreaterThan(50);
   }
 }

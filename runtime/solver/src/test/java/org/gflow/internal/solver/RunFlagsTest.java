@@ -64,7 +64,9 @@ class RunFlagsTest {
 
   @Test
   void everyNumberMayBeArithmetic() {
-    assertThat(parse("--until 2*pi --dt 1/3 --seed 2^40 --stabilize 1/4 --points 2^5x3*8 --threads 4/2 --checkpoint-every 10*60 --set a=-1/8,b=sqrt(4)").arguments())
+    assertThat(parse(
+                "--until 2*pi --dt 1/3 --seed 2^40 --stabilize 1/4 --points 2^5x3*8 --threads 4/2 --checkpoint-every 10*60 --set a=-1/8,b=sqrt(4)")
+            .arguments())
         .containsExactly(
             "--until=6.283185307179586",
             "--dt=0.3333333333333333",
