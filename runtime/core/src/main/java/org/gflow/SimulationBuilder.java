@@ -99,6 +99,13 @@ public abstract class SimulationBuilder<B extends SimulationBuilder<B>> {
     return self();
   }
 
+  /** Lands on the times {@code from}, {@code from * factor} and so on, as a command that saves there does. */
+  public final B saveFactor(double factor, double from) {
+    options.keys.put(RunKey.SAVE_FACTOR, factor);
+    options.keys.put(RunKey.SAVE_FROM, from);
+    return self();
+  }
+
   /** A fixed stabiliser S for every field. */
   public final B stabilize(double stabilizer) {
     options.stabilizer = stabilizer;

@@ -34,7 +34,7 @@ final class Lag {
   private final double[] totals;
 
   Lag(Accepted now, Yardsticks yardsticks, Settings settings) {
-    lasting = Math.min(LASTING, settings.until() / settings.dt() / 2);
+    lasting = Math.min(LASTING, settings.horizon() / settings.dt() / 2);
     this.now = now;
     this.yardsticks = yardsticks;
 

@@ -163,7 +163,7 @@ final class Pace {
   }
 
   private double left(double time) {
-    double left = settings.until() - time;
+    double left = settings.horizon() - time;
     return settings.steady() == null
         ? left
         : Math.min(left, Math.max(LOOKAHEAD * time, settings.dt()));

@@ -186,7 +186,7 @@ final class SchemeChoice {
     double budget = (double) MOST_STEPS * PLAIN_TRANSFORMS * Math.max(1, parts.model.jets.size());
     boolean foreseen = (double) work >= SETTLED * budget
         && counts[ATTEMPTS] >= WINDOW
-        && settings.until() - time > 2 * budget * pace(time, work);
+        && settings.horizon() - time > 2 * budget * pace(time, work);
     return steps >= MOST_STEPS || foreseen;
   }
 

@@ -67,9 +67,9 @@ public final class StepControl {
     this.advice = advice;
     this.parts = parts;
     effort = new Effort(parts);
-    yardsticks = new Yardsticks(now, settings.until());
+    yardsticks = new Yardsticks(now, settings.horizon());
     schemes = new SchemeChoice(settings, now, parts, yardsticks, advice);
-    estimate = new ErrorEstimate(now, yardsticks, settings.until());
+    estimate = new ErrorEstimate(now, yardsticks, settings.horizon());
     causes = new Causes(now, parts.singularities, settings);
     pace = new Pace(settings, now.model.space.grid(), causes, advice);
     lag = new Lag(now, yardsticks, settings);
@@ -326,7 +326,7 @@ public final class StepControl {
     if (++troubles < PATIENCE) {
       return;
     }
-    if (time() - troubledSince < CRAWL * settings.until()) {
+    if (time() - troubledSince < CRAWL * settings.horizon()) {
       throw stop(time(), cause.get().after(symptom));
     }
     troubles = 0;

@@ -122,7 +122,7 @@ public final class ImplicitScheme implements Integrator {
       } else if (loans
               .keep(new NonlinearSolve(step, homes, sizes.get(), parts))
               .solve(
-                  1 / (GLIMPSE * settings.until()),
+                  1 / (GLIMPSE * settings.horizon()),
                   new NonlinearSolve.Goal(0, 1e-4, MOST_ITERATIONS),
                   false)
           == null) {
@@ -346,7 +346,7 @@ public final class ImplicitScheme implements Integrator {
         return Verdict.failed(fault);
       }
       growthRate = Math.max(
-          step.growthRate(), parts.model.isPlain() ? 0 : UNKNOWN_GROWTH / settings.until());
+          step.growthRate(), parts.model.isPlain() ? 0 : UNKNOWN_GROWTH / settings.horizon());
       Verdict verdict = step.conclude(a);
       if (verdict.fault() == Fault.RISING) {
         // At rest the predictor extrapolates the errors of earlier solves, and so leads uphill.

@@ -132,7 +132,7 @@ final class Evolution implements Run {
     StepControl.Taken taken = control.stepToward(target);
     Verdict verdict = taken.verdict();
     Double rate = plan.settings().steady();
-    double end = Math.max(plan.settings().until(), target);
+    double end = Math.max(plan.settings().horizon(), target);
     steady = rate != null && rest.isReached(taken, control.accepted(), control.time(), rate, end);
     last = row(taken.h(), verdict.energy(), verdict.dissipation(), 1 + verdict.s(), taken.kind());
     return last;

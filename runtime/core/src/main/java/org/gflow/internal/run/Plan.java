@@ -50,7 +50,7 @@ public final class Plan {
     Settings asked = new SettingsResolver(model, options).resolve();
     boolean tight = asked.isSchemeOpen() && !MemoryNeed.allowsImplicit(model, grid, asked, options);
     settings = tight ? asked.withSchemeClosed() : asked;
-    saves = new SaveSchedule(model.saveTimes(), settings.until());
+    saves = new SaveSchedule(model, settings);
     bytes = MemoryNeed.check(model, grid, settings, options);
     backend = chooseBackend();
     threads = chooseThreads();

@@ -15,8 +15,10 @@ public final class Settings {
   private final Scheme scheme;
   private final List<Double> stabilizers;
   private final boolean open;
+  private final double horizon;
 
-  Settings(RunKeys keys, List<Double> stabilizers, boolean open) {
+  Settings(RunKeys keys, List<Double> stabilizers, boolean open, double horizon) {
+    this.horizon = horizon;
     this.keys = keys;
     this.open = open;
     this.stabilizers = stabilizers;
@@ -30,6 +32,11 @@ public final class Settings {
 
   public double until() {
     return number(RunKey.UNTIL);
+  }
+
+  /** The end time that steps and rates are scaled by. It is positive, also where a run ends at its start. */
+  public double horizon() {
+    return horizon;
   }
 
   /** The step, or the first step of an adaptive run. */
@@ -49,7 +56,7 @@ public final class Settings {
 
   /** The same settings, held to their first scheme. */
   public Settings withSchemeClosed() {
-    return new Settings(keys, stabilizers, false);
+    return new Settings(keys, stabilizers, false, horizon);
   }
 
   public Flux flux() {

@@ -40,12 +40,14 @@ public final class SettingsResolver {
         check(key, number);
       }
     }
-    settleSteps(keys);
+    double horizon = horizon(keys);
+    settleSteps(keys, horizon);
+    settleSaves(keys, horizon);
     List<Double> stabilizers = stabilizers();
     boolean open = settleScheme(keys)
         && model.fields().stream().allMatch(field -> field.noise() == null)
         && stabilizers.stream().allMatch(value -> value == Options.AUTO);
-    return new Settings(keys, stabilizers, open);
+    return new Settings(keys, stabilizers, open, horizon);
   }
 
   /** Fills in the scheme, and tells whether it is only the one that adaptive steps start with. */
@@ -73,6 +75,11 @@ public final class SettingsResolver {
       if (!Double.isFinite(value)) {
         throw mistake(key, "is not finite", "give a number");
       }
+    } else if (key.kind() == Kind.NOT_NEGATIVE) {
+      if (!(Double.isFinite(value) && value >= 0)) {
+        throw mistake(
+            key, "must be positive and finite, or 0, but is " + Digits.brief(value), "a run starts at t = 0");
+      }
     } else if (!(Double.isFinite(value) && value > 0)) {
       throw mistake(
           key,
@@ -84,13 +91,54 @@ public final class SettingsResolver {
     }
   }
 
-  /** Fills in the step, its limits and the tolerance, whose defaults follow one another. */
-  private void settleSteps(RunKeys keys) {
+  /** A run that ends at its start is set up as the model's own would be. */
+  private double horizon(RunKeys keys) {
     Double until = keys.number(RunKey.UNTIL);
     if (until == null) {
       throw new ModelException("error: the run has no end time\n"
           + "  hint: add a line such as `run until = 10` to the model, or give --until");
     }
+    if (until > 0) {
+      return until;
+    }
+    keys.put(RunKey.UNTIL, 0.0); // It may have been −0.
+    Double own = file.number(RunKey.UNTIL);
+    return own != null && own > 0 && Double.isFinite(own) ? own : 1;
+  }
+
+  /** Fills in the first of the times that are spaced by a factor: a power of it, so that t = 1 is among them. */
+  private void settleSaves(RunKeys keys, double until) {
+    Double factor = keys.number(RunKey.SAVE_FACTOR);
+    Double from = keys.number(RunKey.SAVE_FROM);
+    if (factor == null) {
+      if (from != null) {
+        throw mistake(
+            RunKey.SAVE_FROM, "is the first of the times that `save_factor` spaces", "give that too, such as 2");
+      }
+      return;
+    }
+    if (factor <= 1) {
+      throw mistake(
+          RunKey.SAVE_FACTOR,
+          "must be above 1, but is " + Digits.brief(factor),
+          "2 doubles the time, and 10^(1/4) gives four snapshots to a decade");
+    }
+    if (from == null) {
+      Double fixed = keys.get(RunKey.TOLERANCE) == null ? keys.number(RunKey.DT) : null;
+      from = SaveSchedule.powerFrom(factor, Math.max(until / 1000, fixed == null ? 0 : fixed));
+      keys.put(RunKey.SAVE_FROM, from);
+    }
+    double count = (Math.log(until) - Math.log(from)) / Math.log(factor);
+    if (count > SaveSchedule.MOST_SNAPSHOTS) {
+      throw mistake(
+          RunKey.SAVE_FACTOR,
+          "asks for " + Digits.brief(Math.floor(count)) + " snapshots, and the limit is " + SaveSchedule.MOST_SNAPSHOTS,
+          "choose a larger factor");
+    }
+  }
+
+  /** Fills in the step, its limits and the tolerance, whose defaults follow one another. */
+  private void settleSteps(RunKeys keys, double until) {
     Double dt = keys.number(RunKey.DT);
     if (dt == null && keys.get(RunKey.TOLERANCE) == null) {
       keys.put(RunKey.TOLERANCE, DEFAULT_TOLERANCE);

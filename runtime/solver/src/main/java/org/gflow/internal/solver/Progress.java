@@ -1,6 +1,7 @@
 package org.gflow.internal.solver;
 
 import java.io.PrintStream;
+import java.util.function.IntSupplier;
 import org.gflow.Step;
 import org.gflow.internal.files.Numbers;
 
@@ -14,7 +15,13 @@ final class Progress {
   }
 
   private static final int BAR_CELLS = 14;
-  private static final int COLUMNS = 79;
+  private static final double MEASURE_SECONDS = 2;
+
+  /**
+   * ECMA-48's erasing to the end of the screen, which also takes what a narrowed terminal has folded into a second line; and
+   * DEC's switches for wrapping, for the moments until its new width is known.
+   */
+  private static final String ERASE = "\033[J", NO_WRAP = "\033[?7l", WRAP = "\033[?7h";
   private static final double REDRAW_SECONDS = 0.1;
   private static final double FIRST_LINE_SECONDS = 5;
   private static final double LONGEST_SILENCE = 600;
@@ -27,6 +34,10 @@ final class Progress {
 
   private final PrintStream out;
   private final Style style;
+  private final IntSupplier terminalWidth;
+  private final boolean escapes = Terminal.takesEscapes();
+  private int columns;
+  private double measureDue;
   private double due;
   private int drawn;
 
@@ -43,6 +54,11 @@ final class Progress {
   private record Moment(double seconds, double time) {}
 
   Progress(PrintStream out, Style style) {
+    this(out, style, Terminal::columns);
+  }
+
+  Progress(PrintStream out, Style style, IntSupplier terminalWidth) {
+    this.terminalWidth = terminalWidth;
     this.out = out;
     this.style = style;
   }
@@ -71,8 +87,11 @@ final class Progress {
         + Numbers.brief(step.energy())
         + (isForeseeable(share) ? "  " + duration(left(step, until, seconds)) + " left" : "");
     if (style == Style.BAR) {
-      int filled = (int) (BAR_CELLS * share);
-      draw("[" + "#".repeat(filled) + "-".repeat(BAR_CELLS - filled) + "] " + facts);
+      if (seconds >= measureDue) {
+        columns = terminalWidth.getAsInt() - 1;
+        measureDue = seconds + MEASURE_SECONDS;
+      }
+      draw(fitted(share, facts));
       due = seconds + REDRAW_SECONDS;
     } else {
       out.println(facts + "  (step " + step.index() + ")");
@@ -91,7 +110,7 @@ final class Progress {
   synchronized void say(String text) {
     if (drawn > 0) {
       // Two more blanks cover the ^C that the terminal echoes.
-      out.print("\r" + " ".repeat(Math.min(COLUMNS, drawn + 2)) + "\r");
+      out.print("\r" + (escapes ? ERASE : " ".repeat(Math.min(columns, drawn + 2)) + "\r"));
       drawn = 0;
     }
     out.println(text);
@@ -126,9 +145,24 @@ final class Progress {
     return agree;
   }
 
-  private synchronized void draw(String text) {
-    String line = text.substring(0, Math.min(text.length(), COLUMNS));
-    out.print("\r" + line + " ".repeat(Math.max(0, drawn - line.length())));
+  /** Where room is short the bar goes first, and then whole facts from the end: half a number would mislead. */
+  private String fitted(double share, String facts) {
+    int filled = (int) (BAR_CELLS * share);
+    String line = "[" + "#".repeat(filled) + "-".repeat(BAR_CELLS - filled) + "] " + facts;
+    if (line.length() > columns) {
+      line = facts;
+    }
+    while (line.length() > columns) {
+      line = line.substring(0, Math.max(0, line.lastIndexOf("  ")));
+    }
+    return line;
+  }
+
+  /** The cursor waits at the start of the line, where a change of width leaves it. */
+  private synchronized void draw(String line) {
+    out.print(escapes
+        ? "\r" + NO_WRAP + line + ERASE + WRAP + "\r"
+        : "\r" + line + " ".repeat(Math.max(0, drawn - line.length())));
     out.flush();
     drawn = line.length();
   }

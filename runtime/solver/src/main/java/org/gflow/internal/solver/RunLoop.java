@@ -109,7 +109,10 @@ final class RunLoop {
   }
 
   private void finish(Status status, @Nullable String reason) throws IOException {
-    if (status == Status.DONE || status == Status.STEADY) {
+    if (plan.settings().until() == 0) {
+      // The checkpoint stays at the start, so that a later end time sets up the run as a new one.
+      snapshots.flush();
+    } else if (status == Status.DONE || status == Status.STEADY) {
       run.checkResolution();
       snapshots.save();
       checkpoint(status == Status.STEADY);

@@ -79,13 +79,17 @@ final class StoredFlags {
     return RunFlags.parse(words);
   }
 
-  /** The flags of a resumed run. Limits on the step that nobody set follow a new end time. */
+  /** The flags of a resumed run. Limits on the step that nobody set follow a new end time, and after a preview so do all defaults. */
   static RunFlags inForce(RunFlags asked, RunFlags settled, RunFlags given) {
     RunFlags flags = updated(settled, given);
     if (closesScheme(settled, given)) {
       flags = flags.with(SCHEME.option() + "=cn");
     }
-    for (Flag limit : List.of(Flag.of(RunKey.DT_MIN), Flag.of(RunKey.DT_MAX))) {
+    List<RunKey> following = "0.0".equals(settled.text(Flag.of(RunKey.UNTIL)))
+        ? List.of(RunKey.DT_MIN, RunKey.DT_MAX, RunKey.DT, RunKey.SAVE_FROM)
+        : List.of(RunKey.DT_MIN, RunKey.DT_MAX);
+    for (RunKey key : following) {
+      Flag limit = Flag.of(key);
       if (!asked.has(limit)
           && !Objects.equals(
               flags.text(Flag.of(RunKey.UNTIL)), settled.text(Flag.of(RunKey.UNTIL)))) {

@@ -1,13 +1,16 @@
 package org.gflow.internal.solver;
 
+import java.io.File;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.gflow.internal.files.Numbers;
 
 /** What the process is attached to. */
 public final class Terminal {
@@ -65,6 +68,34 @@ public final class Terminal {
     } catch (IOException | UnsupportedOperationException e) {
       return System.console() != null;
     }
+  }
+
+  /** The old console of Windows prints escape sequences as they are. */
+  static boolean takesEscapes() {
+    return File.separatorChar == '/' || System.getenv("WT_SESSION") != null;
+  }
+
+  /** The present width of the terminal on standard error, which Java cannot ask for itself; else {@code COLUMNS}, or 80. */
+  static int columns() {
+    String size = "";
+    try {
+      Process stty = new ProcessBuilder("stty", "size")
+          .redirectInput(new File("/dev/stderr"))
+          .redirectError(ProcessBuilder.Redirect.DISCARD)
+          .start();
+      try (InputStream answer = stty.getInputStream()) {
+        size = new String(answer.readAllBytes(), StandardCharsets.US_ASCII).strip();
+      }
+    } catch (IOException e) {
+      // There is no stty, as on Windows.
+    }
+    for (String text : List.of(size.substring(size.indexOf(' ') + 1), System.getenv().getOrDefault("COLUMNS", ""))) {
+      int columns = (int) Numbers.parse(text);
+      if (columns > 0) {
+        return columns;
+      }
+    }
+    return 80;
   }
 
   private static String ascii(List<String> words) {

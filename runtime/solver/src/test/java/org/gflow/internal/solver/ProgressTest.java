@@ -11,10 +11,11 @@ import org.junit.jupiter.api.Test;
 
 class ProgressTest {
   private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+  private int width = 80;
 
   /** A run that takes one second for each unit of time. */
   private Progress follow(Progress.Style style, int seconds, double until) {
-    Progress progress = new Progress(new PrintStream(bytes, true, StandardCharsets.UTF_8), style);
+    Progress progress = new Progress(new PrintStream(bytes, true, StandardCharsets.UTF_8), style, () -> width);
     progress.begin(0, false);
     for (int second = 1; second <= seconds; second++) {
       progress.update(
@@ -35,7 +36,15 @@ class ProgressTest {
   void aMessageWipesTheBar() {
     follow(Progress.Style.BAR, 4, 8).say("warning");
     assertThat(bytes.toString(StandardCharsets.UTF_8))
-        .matches("(?s).*\r\\[#{7}-{7}] 50% .* 4 s left\r +\rwarning\\R");
+        .matches("(?s).*\\[#{7}-{7}] 50% .* 4 s left.*\r(\033\\[J| +\r)warning\\R");
+  }
+
+  @Test
+  void aNarrowTerminalGetsWholeFactsThatFit() {
+    width = 24;
+    follow(Progress.Style.BAR, 4, 8);
+    assertThat(bytes.toString(StandardCharsets.UTF_8).replaceAll("\033\\[\\??\\d*.", "").split("\r+", 0))
+        .containsExactly("", "12%  t = 1", "25%  t = 2", "37%  t = 3", "50%  t = 4");
   }
 
   /** The run keeps one slow pace for 8 s, and its steps then lengthen, so that it ends after 21 s. */

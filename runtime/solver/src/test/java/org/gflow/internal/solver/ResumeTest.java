@@ -97,6 +97,29 @@ class ResumeTest {
     assertSameAsUnbroken("--until 1.5");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"--format npy", "--format npy --tolerance 1e-3 --save-factor 3"})
+  void aPreviewGoesOnAsARunThatHadNone(String flags) throws IOException {
+    Outcome.of(out, flags + " --until 0").is(0, "Done at t = 0 after 0 steps");
+    assertThat(out.resolve("snapshots.csv")).hasContent("index,time\n0,0.0\n");
+    assertThat(out.resolve("report.html")).content().contains("<img");
+    Outcome.of(out, "--resume --until 4").is(0);
+    assertSameAsUnbroken(flags + " --until 4");
+  }
+
+  @Test
+  void timesThatAreSpacedByAFactorOutlastANewEnd() throws IOException {
+    Outcome.of(out, "--format npy --save-factor sqrt(10) --until 1").is(0);
+    Outcome.of(out, "--resume --until 20").is(0);
+    // From the first power that a fixed step of 0.05 reaches, and without the model's period.
+    assertThat(out.resolve("snapshots.csv"))
+        .hasContent("index,time\n0,0.0\n1,0.1\n2,0.316227766017\n3,1.0\n4,3.16227766017\n5,10.0\n6,20.0\n");
+    assertRefused(new Heat(), "--resume --save-factor 2", "cannot change");
+    assertRefused(new Heat(), "--overwrite --save-factor 1", "above 1");
+    assertRefused(new Heat(), "--overwrite --save-factor 1+1e-9", "the limit is");
+    assertRefused(new Heat(), "--overwrite --save-from 1", "`save_factor`");
+  }
+
   @Test
   void theLongestStepFollowsTheNewEnd() throws IOException {
     Outcome.of(out, "--until 0.01 --tolerance 1e-3 --format none").is(0);

@@ -44,7 +44,8 @@ class RunFlagsTest {
     List<String> methods = Arrays.stream(SimulationBuilder.class.getMethods())
         .map(method -> method.getName().replaceAll("[A-Z]", "_$0").toLowerCase(Locale.ROOT))
         .toList();
-    assertThat(RunKey.values()).extracting(RunKey::word).isSubsetOf(methods);
+    // That one is the second argument of saveFactor.
+    assertThat(RunKey.values()).filteredOn(key -> key != RunKey.SAVE_FROM).extracting(RunKey::word).isSubsetOf(methods);
     assertThat(Scheme.values()).extracting(Summary::word).isEqualTo(RunKey.SCHEME.choices());
   }
 
@@ -54,10 +55,10 @@ class RunFlagsTest {
     Object value = switch (key.kind()) {
       case WORD -> key.choices().get(key.choices().size() - 1);
       case WHOLE -> 7L;
-      default -> 0.03125;
+      default -> key == RunKey.SAVE_FACTOR ? 1.5 : 0.03125;
     };
     String word = Flag.of(key).option() + "=" + value;
-    Plan plan = Plan.of(new Heat(), parse(word).options());
+    Plan plan = Plan.of(new Heat(), parse("--save-factor=2 " + word).options());
     assertThat(plan.settings().get(key)).isEqualTo(value);
     assertThat(StoredFlags.settled(parse("--quiet"), plan)).contains(word);
   }

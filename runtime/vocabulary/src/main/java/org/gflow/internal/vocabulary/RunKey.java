@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * help, the checks and defaults, checkpoints, summary.json and sweeps, all in this order.
  */
 public enum RunKey {
-  UNTIL(Kind.POSITIVE_IN_RUN, "TIME", null, "The end time"),
+  UNTIL(Kind.NOT_NEGATIVE, "TIME", null, "The end time; 0 shows just the start"),
   DT(Kind.POSITIVE, "STEP", null, "The time step; fixed, unless with --tolerance"),
   SCHEME(
       List.of("bdf2", "cn", "euler", "sav", "etdrk4", "implicit"),
@@ -25,11 +25,14 @@ public enum RunKey {
   FLUX(
       List.of("auto", "spectral", "local"),
       "auto",
-      "Of a varying mobility: auto, spectral or local");
+      "Of a varying mobility: auto, spectral or local"),
+  SAVE_FACTOR(Kind.POSITIVE, "FACTOR", null, "Save at times that are spaced by this factor"),
+  SAVE_FROM(Kind.POSITIVE, "TIME", null, "The first of those times (default: near until/1000)");
 
   /** What a key takes. A value is a {@link Double}, unless its kind says otherwise. */
   public enum Kind {
     FINITE,
+    NOT_NEGATIVE,
     POSITIVE,
     /** Positive when a run starts. A model with 0 compiles, since a flag may override it. */
     POSITIVE_IN_RUN,
