@@ -52,7 +52,8 @@ public record SbatchOptions(List<String> words, @Nullable Integer atOnce) {
     if (RESERVED.stream().anyMatch(reserved -> reserved.startsWith(name))) {
       throw Refusal.of(
           "--sbatch cannot pass `" + name + "`, since gflow names, numbers and watches the tasks",
-          "--jobs limits how many run at once, and --no-wait returns after submitting");
+          "--jobs limits how many run at once, --no-wait returns after submitting,"
+              + " and the variable SBATCH_CLUSTERS chooses the cluster");
     }
     return word;
   }

@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.gflow.RunException;
 import org.gflow.internal.output.Refusal;
@@ -15,6 +16,16 @@ import org.gflow.internal.output.Refusal;
 /** Calls Slurm's commands, with no shell between. */
 public final class SlurmCommands {
   private static final long PATIENCE_SECONDS = 300;
+
+  /**
+   * Variables that no command may see. Filters of squeue would hide tasks, which would then be
+   * submitted twice. The clusters are named by {@link Site}. Other options of sbatch would make it
+   * block, or lose the tasks or their messages. And inside a job, the tasks would take that job's
+   * facts for their own.
+   */
+  private static final Pattern MISLEADING = Pattern.compile("SQUEUE_.*|SCONTROL_.*|SLURM_CLUSTERS"
+      + "|SBATCH_(CLUSTERS|WAIT|ARRAY_INX|JOB_NAME|INPUT|OUTPUT|ERROR|OPEN_MODE|NO_REQUEUE|SIGNAL)"
+      + "|SLURM_(ARRAY_.*|CPUS_PER_TASK|TRES_PER_TASK|RESTART_COUNT)");
 
   private SlurmCommands() {}
 
@@ -40,8 +51,7 @@ public final class SlurmCommands {
    */
   static String call(List<String> command, String hint) {
     ProcessBuilder builder = new ProcessBuilder(command);
-    // A user's filters for squeue would hide tasks, which would then be submitted twice.
-    builder.environment().keySet().removeIf(name -> name.startsWith("SQUEUE_"));
+    builder.environment().keySet().removeIf(MISLEADING.asMatchPredicate());
     String fault;
     try {
       Process process = builder.start();

@@ -2,6 +2,8 @@ package org.gflow.internal.sweep;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -28,8 +30,13 @@ final class ClusterRuns {
   private final SweepFolder folder;
   private final Submissions submissions;
   private final Consumer<String> progress;
+  private final Arrivals arrivals = new Arrivals(InstantSource.system());
   private final Set<String> awaited = new HashSet<>();
-  private Set<String> queued = new HashSet<>();
+
+  /** The runs that a task is waiting or running for, or whose files may be on their way. */
+  private final Set<String> underWay = new HashSet<>();
+
+  private boolean toldOfLateFiles;
 
   ClusterRuns(SweepDesign sweep, SweepFolder folder, Consumer<String> progress) {
     this.sweep = sweep;
@@ -38,40 +45,52 @@ final class ClusterRuns {
     submissions = new Submissions(folder.path());
   }
 
-  /** Submits those that no task is waiting or running for. */
+  /** Submits those that are not under way. */
   void submit(List<Combination> missing, SbatchOptions options) throws IOException {
-    queued = new HashSet<>(submissions.queued());
+    missing.forEach(combination -> arrivals.expect(folder.run(combination)));
+    Set<String> queued = submissions.queued();
     Map<String, List<String>> tasks = new LinkedHashMap<>();
     for (Combination combination : missing) {
-      // A task may have ended between the look at its folder and the look at the queue.
-      if (!queued.contains(combination.name()) && !Result.isFinal(folder.run(combination))) {
+      Path run = folder.run(combination);
+      Arrivals.refresh(run);
+      if (queued.contains(combination.name()) || arrivals.isAnnounced(run)) {
+        underWay.add(combination.name());
+      } else if (!folder.isFinal(combination)) {
+        // Asked again, since a task may have ended before the look at the queue.
         tasks.put(
-            combination.name(),
-            combination.applyTo(sweep.flags().without(Flag.THREADS)).arguments());
+            combination.name(), folder.flags(combination).without(Flag.THREADS).arguments());
       }
     }
-    if (tasks.size() < missing.size()) {
-      progress.accept("Still in Slurm's queue: " + (missing.size() - tasks.size()));
+    if (!underWay.isEmpty()) {
+      progress.accept("Still in Slurm's queue: " + underWay.size());
     }
     if (tasks.isEmpty()) {
       return;
     }
-    // Tasks may have it open, and the manifest says that it would be the same model.
-    if (!Files.exists(submissions.jar())) {
+    // Tasks may have it open. Otherwise it is renewed: an older one may not read our checkpoints.
+    if (queued.isEmpty() || !Files.exists(submissions.jar())) {
       Models.writeJar(sweep.model(), submissions.jar());
     }
+    List<String> jobs = new ArrayList<>();
     submissions.submit(tasks, options, (job, names) -> {
-      queued.addAll(names);
-      progress.accept("Submitted job " + job + ", an array of " + names.size());
+      underWay.addAll(names);
+      jobs.add(job);
+      progress.accept("Submitted job " + job + ", with " + names.size()
+          + (names.size() == 1 ? " run" : " runs"));
     });
+    if (jobs.size() > 1 && options.atOnce() != null) {
+      System.err.println("warning: Slurm's limit on arrays made " + jobs.size()
+          + " jobs of the sweep, and --jobs holds for each by itself");
+    }
   }
 
-  /** Waits until each run has a final result or has left the queue, or for a signal. */
+  /** Waits until each run has a final result or is known to get none, or for a signal. */
   void await(List<Combination> missing, Interruption interruption) throws IOException {
     progress.accept(
         "Waiting for Slurm. Ctrl-C leaves the tasks running, and the same command collects them.");
     missing.forEach(combination -> awaited.add(combination.name()));
     List<Combination> waiting = missing;
+    Set<String> queued = Set.copyOf(underWay);
     long pause = FIRST_PAUSE_MILLIS;
     int failures = 0;
     while (!waiting.isEmpty() && !interruption.comesWithin(pause)) {
@@ -84,12 +103,15 @@ final class ClusterRuns {
           throw e;
         }
       }
+      Arrivals.refresh(folder.path());
+      Arrivals.refresh(folder.path().resolve(SweepFolder.RUNS));
       List<Combination> still = new ArrayList<>();
       int ended = missing.size() - waiting.size();
       for (Combination combination : waiting) {
-        if (isQueued(combination)) {
+        if (isUnderWay(combination, queued.contains(combination.name()))) {
           still.add(combination);
         } else {
+          underWay.remove(combination.name());
           progress.accept(
               "[" + ++ended + "/" + missing.size() + "] " + result(combination).line());
         }
@@ -101,7 +123,7 @@ final class ClusterRuns {
   /** How a run stands, by its files and by Slurm's last answer. */
   Result result(Combination combination) throws IOException {
     Result result = folder.result(combination);
-    if (isQueued(combination)) {
+    if (underWay.contains(combination.name()) && !result.isWhole()) {
       return result.as(Status.QUEUED, "");
     }
     boolean cutShort = result.status() == Status.PENDING || result.status() == Status.INTERRUPTED;
@@ -110,7 +132,21 @@ final class ClusterRuns {
         : result;
   }
 
-  private boolean isQueued(Combination combination) {
-    return queued.contains(combination.name()) && !Result.isFinal(folder.run(combination));
+  private boolean isUnderWay(Combination combination, boolean queued) throws IOException {
+    Path run = folder.run(combination);
+    if (!queued) {
+      Arrivals.refresh(run);
+    }
+    // The summary may also come before the end of the history.
+    if (folder.isFinal(combination) && folder.result(combination).isWhole()) {
+      return false;
+    }
+    boolean late = !queued && arrivals.mayCome(run);
+    if (late && !toldOfLateFiles) {
+      toldOfLateFiles = true;
+      progress.accept("A task has left the queue, and its result is not to be seen. Waiting up to "
+          + Arrivals.PATIENCE.toSeconds() + " s for the file system.");
+    }
+    return queued || late;
   }
 }

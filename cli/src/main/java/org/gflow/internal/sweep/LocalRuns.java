@@ -3,7 +3,6 @@ package org.gflow.internal.sweep;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,7 +14,6 @@ import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
 import org.gflow.ModelException;
 import org.gflow.RunException;
-import org.gflow.internal.output.RunFolder;
 import org.gflow.internal.ranks.Ranks;
 import org.gflow.internal.run.Plan;
 import org.gflow.internal.solver.Flag;
@@ -109,9 +107,8 @@ final class LocalRuns {
           + " were started\n  hint: put it back as it was, and give the same command to go on");
     }
     Path path = folder.run(combination);
-    RunFlags flags =
-        combination.applyTo(sweep.flags()).with("--threads=" + threads, "--out=" + path);
-    if (Files.exists(path.resolve(RunFolder.CHECKPOINT))) {
+    RunFlags flags = folder.flags(combination).with("--threads=" + threads, "--out=" + path);
+    if (folder.isBegun(combination)) {
       flags = flags.with("--resume");
     }
     try (PrintStream log = RunLog.append(path)) {

@@ -13,15 +13,17 @@ import org.gflow.internal.output.Fingerprint;
 import org.gflow.internal.output.Refusal;
 import org.gflow.internal.solver.Flag;
 import org.gflow.internal.solver.RunFlags;
+import org.gflow.internal.vocabulary.RunKey;
 
 /**
  * sweep.json: all that decides a run's result, apart from the varied values. Runs share a folder
- * only if their manifests are equal.
+ * only if their manifests are equal, but for the end time.
  *
  * @param inputs the length and CRC-32 of each input file
  */
 record Manifest(String modelHash, List<String> inputs, List<String> flags, List<String> varied) {
   static final String NAME = "sweep.json";
+  static final Flag UNTIL = Flag.of(RunKey.UNTIL);
   private static final int FORMAT = 1;
 
   static Manifest of(SweepDesign sweep) {
@@ -68,7 +70,16 @@ record Manifest(String modelHash, List<String> inputs, List<String> flags, List<
     return Json.text(facts).getBytes(StandardCharsets.UTF_8);
   }
 
-  /** How a stored manifest differs from this one, which it does. */
+  /** What is left to compare where runs may be taken on to another end time. */
+  Manifest withoutEnd() {
+    return new Manifest(
+        modelHash,
+        inputs,
+        flags.stream().filter(flag -> !flag.startsWith(UNTIL.option() + "=")).toList(),
+        varied);
+  }
+
+  /** How a stored manifest differs from this one, which it does in more than the end time. */
   String difference(Manifest stored) {
     if (!modelHash.equals(stored.modelHash)) {
       return "the model has changed";
@@ -76,7 +87,7 @@ record Manifest(String modelHash, List<String> inputs, List<String> flags, List<
     if (!inputs.equals(stored.inputs)) {
       return "an input file of the model has changed";
     }
-    return flags.equals(stored.flags)
+    return withoutEnd().flags.equals(stored.withoutEnd().flags)
         ? "it varies " + words(stored.varied) + ", and this command varies " + words(varied)
         : "it has " + words(stored.flags) + ", and this command has " + words(flags);
   }

@@ -5,8 +5,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleSupplier;
+import org.gflow.internal.files.Numbers;
 import org.gflow.internal.output.RunFolder;
 import org.gflow.internal.output.Summary;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How one combination stands. It is read from the run's own files and kept nowhere else, so it is
@@ -40,14 +43,23 @@ record Result(
   private static final Map<String, Status> FINAL =
       Map.of("done", Status.DONE, "steady", Status.STEADY, "stopped", Status.STOPPED);
 
-  static boolean isFinal(Path folder) {
-    return FINAL.containsKey(summary(folder).text("status"));
+  /** Whether there is nothing left to run. The end time is asked for only if the run is done. */
+  static boolean isFinal(Path folder, DoubleSupplier end) {
+    return finalStatus(summary(folder), end) != null;
   }
 
-  static Result read(Combination combination, Path folder) throws IOException {
+  /** The time that a run has come to, also if it was killed; 0 if it has not begun. */
+  static double timeReached(Path folder) throws IOException {
+    String time = summary(folder).text("time");
+    double reached =
+        Numbers.parse(time.isEmpty() ? HistoryFile.lastRow(folder).getOrDefault("time", "") : time);
+    return Double.isNaN(reached) ? 0 : reached;
+  }
+
+  static Result read(Combination combination, Path folder, DoubleSupplier end) throws IOException {
     JsonFile summary = summary(folder);
     RunLog log = RunLog.read(folder);
-    Status status = FINAL.get(summary.text("status"));
+    Status status = finalStatus(summary, end);
     if (status == null) {
       boolean begun = Files.exists(folder.resolve(RunFolder.CHECKPOINT));
       status = !log.error().isEmpty() ? Status.FAILED : begun ? Status.INTERRUPTED : Status.PENDING;
@@ -57,6 +69,13 @@ record Result(
     if (!summary.text("steps").equals(last.get("step"))) {
       String reason =
           "its history.csv is missing or was changed; remove the folder to run it again";
+      return new Result(combination, folder, Status.FAILED, reason, log.warnings(), Map.of());
+    }
+    double time = Numbers.parse(summary.text("time"));
+    if (time > end.getAsDouble()) {
+      String reason = "it was taken on to t = " + Numbers.brief(time) + ", past the sweep's end at "
+          + Numbers.brief(end.getAsDouble())
+          + "; extend the sweep by --until, or remove the folder to run it again";
       return new Result(combination, folder, Status.FAILED, reason, log.warnings(), Map.of());
     }
     last.put("rejected", summary.text("rejected"));
@@ -69,6 +88,11 @@ record Result(
     return new Result(combination, folder, status, reason, warnings, last);
   }
 
+  /** Whether it has its final row. */
+  boolean isWhole() {
+    return !last.isEmpty();
+  }
+
   /** This run, with what Slurm's queue tells and its files do not. */
   Result as(Status known, String why) {
     return new Result(combination, folder, known, why, warnings, last);
@@ -78,6 +102,14 @@ record Result(
   String line() {
     return combination.label() + ": " + Summary.word(status)
         + (reason.isEmpty() ? "" : ": " + reason);
+  }
+
+  /** A run that is done at an earlier time than the sweep's end has further to go. */
+  private static @Nullable Status finalStatus(JsonFile summary, DoubleSupplier end) {
+    Status status = FINAL.get(summary.text("status"));
+    return status == Status.DONE && Numbers.parse(summary.text("time")) < end.getAsDouble()
+        ? null
+        : status;
   }
 
   private static JsonFile summary(Path folder) {

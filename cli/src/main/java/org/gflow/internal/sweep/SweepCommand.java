@@ -68,7 +68,7 @@ public final class SweepCommand implements Command {
         "sweep",
         Operand.MODEL,
         "Runs each combination of values, and writes one table and one plot.\n"
-            + "Given again, it does only what is missing.",
+            + "Given again, it does only what is missing; with a later --until, it extends the runs.",
         StudyFlags.after(
             List.of(VARY, JOBS, PLOT, AGAINST, SLURM, SBATCH, NO_WAIT),
             Map.of(
@@ -104,6 +104,7 @@ public final class SweepCommand implements Command {
       List<Combination> missing = folder.missing(all);
       progress.accept(sweep.definition().name() + ": " + missing.size() + " of " + all.size()
           + " runs to do, in " + folder.path());
+      folder.extension(missing).ifPresent(progress);
       ClusterRuns cluster = new ClusterRuns(sweep, folder, progress);
       if (!missing.isEmpty() && slurm) {
         cluster.submit(missing, options);

@@ -66,8 +66,7 @@ record SweepPlot(String title, String column, @Nullable Variable against) {
   }
 
   private Chart inTime(List<Result> results) throws IOException {
-    List<Result> ended =
-        results.stream().filter(result -> !result.last().isEmpty()).toList();
+    List<Result> ended = results.stream().filter(Result::isWhole).toList();
     String part = ended.size() > MOST_CURVES ? ", first " + MOST_CURVES + " runs" : "";
     Chart chart = new Chart(title + ": " + column + part, "time", column);
     for (Result result : ended.subList(0, Math.min(MOST_CURVES, ended.size()))) {

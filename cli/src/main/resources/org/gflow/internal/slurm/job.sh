@@ -1,25 +1,39 @@
 #!/bin/sh
 # One task of a gflow sweep. Line N + 1 of tasks.txt has the folder and the flags of task N.
-sweep='' array='' java=''
+sweep='' array='' java='' named_java='' options=''
 
 set -f
 export LC_ALL=C.UTF-8
 cd "$sweep" || exit 1
+# Where Slurm has no arrays, each task is a job of its own.
+index=${SLURM_ARRAY_TASK_ID:-0}
+task=${SLURM_JOB_ID-}
+[ -z "${SLURM_ARRAY_TASK_ID-}" ] || task=${SLURM_ARRAY_JOB_ID-}_$index
 # shellcheck disable=SC2046 # No name or flag holds a space.
-set -- $(sed -n "$((SLURM_ARRAY_TASK_ID + 1))p" "slurm/$array/tasks.txt")
+set -- $(sed -n "$((index + 1))p" "slurm/$array/tasks.txt")
 run=runs/${1:?there is no such task}
 shift
 mkdir -p "$run" || exit 1
 exec >>"$run/run.log" 2>&1
-echo "=== $(date -u +%Y-%m-%dT%H:%M:%SZ) Slurm task ${SLURM_ARRAY_JOB_ID-}_$SLURM_ARRAY_TASK_ID on $(uname -n)"
+echo "=== $(date -u +%Y-%m-%dT%H:%M:%SZ) Slurm task $task on $(uname -n)"
+
+# The last line tells gflow whether to wait for files, which a network may bring late.
+finish() {
+  if [ "$1" -eq 0 ] || grep -qs '"status": "stopped"' "$run/summary.json"; then
+    echo "The task ended with a result."
+  else
+    echo "The task ended without a result."
+  fi
+  exit "$1"
+}
 
 [ -x "$java" ] || java=java
-java=${GFLOW_JAVA:-$java}
+java=${GFLOW_JAVA:-${named_java:-$java}}
 if ! command -v "$java" >/dev/null; then
   echo "error: there is no Java on $(uname -n); set GFLOW_JAVA to the java of a JRE 17 or newer"
-  exit 1
+  finish 1
 fi
-[ ! -e "$run/checkpoint" ] || set -- "$@" --resume
+if [ -e "$run/checkpoint" ] || [ -e "$run/summary.json" ]; then set -- "$@" --resume; fi
 
 # TERM comes on pre-emption, when Slurm requeues the task itself, and on scancel.
 # USR1 comes shortly before the time limit. The solver answers TERM with a checkpoint.
@@ -32,7 +46,7 @@ trap 'stop TERM' TERM
 trap 'stop USR1' USR1
 
 # shellcheck disable=SC2086 # GFLOW_OPTS is a list of words.
-"$java" -XX:MaxRAMPercentage=80 ${GFLOW_OPTS-} -jar slurm/solver.jar \
+"$java" -XX:MaxRAMPercentage=80 ${GFLOW_OPTS-$options} -jar slurm/solver.jar \
   --threads="${SLURM_CPUS_PER_TASK:-1}" --out="$run" "$@" &
 solver=$!
 [ -z "$signal" ] || stop "$signal"
@@ -49,6 +63,6 @@ if [ "$status" -ne 0 ] && [ -z "$signal" ] && [ "$status" -ne 143 ]; then
   echo "error: Java ended with status $status"
 elif [ "$status" -gt 128 ] && [ "$signal" = USR1 ] && [ "${SLURM_RESTART_COUNT:-0}" -lt 100 ]; then
   echo "The time limit is near, so the task goes back into the queue."
-  scontrol requeue "${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID"
+  (unset SLURM_CLUSTERS && scontrol requeue "$task")
 fi
-exit "$status"
+finish "$status"

@@ -36,6 +36,7 @@ class SlurmTest {
   private Path mock;
   private Path table;
   private String path;
+  private Map<String, String> environment = Map.of();
 
   @BeforeEach
   void installMock() throws IOException {
@@ -54,7 +55,15 @@ class SlurmTest {
   private Outcome sweep(String flags) throws IOException, InterruptedException {
     List<String> words = new ArrayList<>(List.of("sweep", "model.gflow", "--out", OUT));
     words.addAll(List.of(flags.split(" ")));
-    return Studies.outcome(folder, Studies.process(folder, path, words).start());
+    ProcessBuilder builder = Studies.process(folder, path, words);
+    builder.environment().putAll(environment);
+    return Studies.outcome(folder, builder.start());
+  }
+
+  private List<String> arrays() throws IOException {
+    return calls("sbatch").stream()
+        .map(call -> call.contains("--array") ? call.replaceFirst(".*--array=(\\S+).*", "$1") : "")
+        .toList();
   }
 
   private List<String> calls(String command) throws IOException {
@@ -84,6 +93,7 @@ class SlurmTest {
   @Test
   void aQueuedTaskIsNotSubmittedOrRunAgain() throws Exception {
     Files.createFile(mock.resolve("hold"));
+    Files.writeString(mock.resolve("most"), "600\n");
     sweep("--vary=seed=1..1001 --slurm --no-wait").exited(0);
     assertThat(column(table, "status")).hasSize(1001).containsOnly("queued");
     assertThat(sweep("--vary=seed=1").exited(2).err()).contains("scancel --name=gflow-");
@@ -93,8 +103,7 @@ class SlurmTest {
     List<String> queue = Files.readAllLines(mock.resolve("queue"));
     Files.write(mock.resolve("queue"), queue.subList(1, queue.size()));
     sweep("--vary=seed=1..1002 --slurm --no-wait").exited(0);
-    assertThat(calls("sbatch").stream().map(call -> call.replaceFirst(".*--array=(\\S+).*", "$1")))
-        .containsExactly("0-999", "0-0", "0-1");
+    assertThat(arrays()).containsExactly("0-599", "0-400", "0-1");
     String last = Files.readAllLines(mock.resolve("queue")).get(1001).split(" ", 3)[2];
     assertThat(Path.of(last).resolveSibling("tasks.txt"))
         .hasContent("seed=1 --seed=1\nseed=1002 --seed=1002\n");
@@ -103,6 +112,50 @@ class SlurmTest {
     assertThat(sweep("--vary=seed=1 --slurm").exited(1).err())
         .contains("squeue failed", "Unable to contact");
     assertThat(calls("sbatch")).hasSize(3);
+  }
+
+  @Test
+  void tasksAreFoundOnTheClusterThatTheEnvironmentChoseWhateverItSaysLater() throws Exception {
+    Files.createFile(mock.resolve("hold"));
+    environment = Map.of("SBATCH_CLUSTERS", "far", "SBATCH_WAIT", "1");
+    assertThat(sweep("--vary=seed=1,2 --slurm --no-wait").exited(0).err())
+        .contains("Submitted job 77,");
+    assertThat(Files.readAllLines(mock.resolve("queue-far"))).hasSize(2);
+    assertThat(calls("scontrol")).containsExactly("scontrol --clusters=far show config");
+
+    environment = Map.of("SLURM_CLUSTERS", "other");
+    assertThat(sweep("--vary=seed=1,2 --slurm --until=2").exited(2).err())
+        .contains("still has tasks", "scancel --clusters=far --name=gflow-");
+  }
+
+  /** The site hides that it has no arrays, and its file system is slow to show a summary. */
+  @Test
+  void aSweepIsExtendedAtAnAwkwardSite() throws Exception {
+    Path local = folder.resolve("local");
+    for (Path out : List.of(table.getParent(), local)) {
+      Outcome.ofCommand("sweep", folder.resolve("model.gflow"), "--vary=ε=0.1", "--until=0.5", "--out", out)
+          .exited(0);
+    }
+    Outcome.ofCommand("sweep", folder.resolve("model.gflow"), "--vary=ε=0.1", "--out", local)
+        .exited(0);
+    Files.writeString(mock.resolve("most"), "0\n");
+    Files.createFile(mock.resolve("secret"));
+    Files.createFile(mock.resolve("late"));
+    environment = Map.of("SLURM_ARRAY_TASK_ID", "5");
+    assertThat(sweep("--vary=ε=0.1 --slurm").exited(0).err())
+        .contains("Extending 1 run from t = 0.5 to t = 1", "for the file system");
+    assertThat(arrays()).containsExactly("0-0", "");
+    assertThat(column(table, "time")).containsExactly("1.0");
+    assertThat(table).hasSameTextualContentAs(local.resolve("sweep.csv"));
+  }
+
+  @Test
+  void theSmallerOfTheSitesLimitsHolds() {
+    String size = "MaxArraySize            = 40001\n";
+    assertThat(Site.limit(size + "SchedulerParameters     = (null)\n")).hasValue(40001);
+    assertThat(Site.limit(size + "SchedulerParameters     = defer,max_array_tasks=250,bf_window=9\n"))
+        .hasValue(250);
+    assertThat(Site.limit("MaxJobCount             = 10000\n")).isEmpty();
   }
 
   @Test

@@ -151,11 +151,43 @@ class SweepTest {
   void anotherSweepIsNeverMixedIn() throws IOException {
     sweep("--vary rate=1,2").exited(0);
     String before = Files.readString(table);
-    assertThat(sweep("--vary rate=1,2 --until 2").exited(2).err()).contains("--until=2");
+    assertThat(sweep("--vary rate=1,2 --dt 0.1").exited(2).err()).contains("--dt=0.1");
     assertThat(sweep("--vary seed=1").exited(2).err()).contains("it varies `rate`");
     Files.writeString(model, Studies.DECAY.replace("^2 / 2", "^2"));
     assertThat(sweep("--vary rate=1,2").exited(2).err()).contains("the model has changed");
     assertThat(table).hasContent(before);
+  }
+
+  /** ETDRK4 solves a linear model exactly. */
+  @Test
+  void aLaterEndTimeTakesEveryRunOnAndAnEarlierOneIsRefused() throws IOException {
+    String flags = "--scheme etdrk4 --dt 0.1 --format none --vary rate=";
+    sweep(flags + "1,2 --until 0.5").exited(0);
+    assertThat(sweep(flags + "1,3").exited(0).err())
+        .contains("Extending 1 run from t = 0.5 to t = 1");
+    assertThat(sweep(flags + "1..3").exited(0).err()).contains("1 of 3 runs");
+    assertThat(rows(table))
+        .allSatisfy(row -> assertThat(number(row, "top"))
+            .isCloseTo(Math.exp(-number(row, "rate")), within(1e-12)));
+    assertThat(out.resolve("runs/rate=2/run.log")).content().contains("resumed from t = 0.5");
+
+    String before = Files.readString(table);
+    assertThat(sweep(flags + "1..3 --until 0.5").exited(2).err())
+        .contains("rate=1 is at t = 1, and this command ends it at t = 0.5");
+    assertThat(table).hasContent(before);
+  }
+
+  @Test
+  void aRunThatWasTakenOnByItselfIsNotMixedIn() throws IOException {
+    Files.writeString(model, Studies.DECAY.replace("until = 1", "until = 0.1/rate"));
+    String flags = "--vary rate=1,2 --format none";
+    sweep(flags).exited(0);
+    Outcome.ofCommand("run", model, "--out", out.resolve("runs/rate=2"), "--resume", "--until=0.1")
+        .exited(0);
+    assertThat(sweep(flags + " --quiet").exited(1).err())
+        .contains("with rate=2: it was taken on to t = 0.1, past the sweep's end at 0.05");
+    assertThat(column(table, "time")).containsExactly("0.1", "");
+    assertThat(sweep(flags + " --until 0.1").exited(0).err()).contains("0 of 2 runs");
   }
 
   @Test
@@ -182,6 +214,7 @@ class SweepTest {
         """.formatted(JsonFile.read(out.resolve("runs/rate=1/summary.json")).text("model_hash"));
     Studies.write(out, "sweep.json", stored);
     assertThat(sweep("--vary rate=1 --until 2").exited(0).err()).contains("0 of 1 runs");
+    assertThat(sweep("--vary rate=1 --until 2.1").exited(0).err()).contains("Extending 1 run");
     Studies.write(out, "sweep.json", stored.replace("\"format\": 1", "\"format\": 2"));
     assertThat(sweep("--vary rate=1 --overwrite").exited(2).err()).contains("newer gflow");
     for (int length = 0; length < stored.strip().length(); length += 7) {
@@ -238,6 +271,8 @@ class SweepTest {
     out = folder.resolve("out/model-sweep-001");
     Path history = out.resolve("runs/seed=1/history.csv");
     for (int attempt = 0; attempt < 2; attempt++) {
+      // With another end time, the command still finds its folder.
+      words.add("--until=" + (1 + attempt) + "e6");
       long length = history.toFile().length();
       Process process = Studies.process(folder, "", words).start();
       try {
