@@ -5,20 +5,25 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.gflow.Backend;
 import org.gflow.Flux;
 import org.gflow.ModelException;
 import org.gflow.Scheme;
 import org.gflow.internal.control.Advice;
 import org.gflow.internal.control.Columns;
+import org.gflow.internal.control.PowerSpectrum;
 import org.gflow.internal.control.Resolution;
 import org.gflow.internal.control.Rest;
+import org.gflow.internal.control.Shells;
 import org.gflow.internal.control.StepControl;
+import org.gflow.internal.exchange.GridSink;
 import org.gflow.internal.exchange.GridValues;
 import org.gflow.internal.exchange.StateSink;
 import org.gflow.internal.exchange.StateSource;
 import org.gflow.internal.formula.GridWorkspace;
 import org.gflow.internal.formula.WorstPoint;
+import org.gflow.internal.grid.Lease;
 import org.gflow.internal.grid.Space;
 import org.gflow.internal.grid.TiledSpace;
 import org.gflow.internal.kernel.PortableKernels;
@@ -58,6 +63,7 @@ final class Evolution implements Run {
   private final Columns columns;
   private final Resolution resolution;
   private final Rest rest;
+  private final Shells shells;
   private final List<String> outputs = new ArrayList<>();
   private Row last;
   private boolean steady;
@@ -79,6 +85,7 @@ final class Evolution implements Run {
     columns = new Columns(model, parts, control.first(), advice);
     resolution = new Resolution(now, parts, advice);
     rest = new Rest(now, parts);
+    shells = new Shells(space);
     for (FieldOperators field : parts.model.fields) {
       outputs.add(field.spec.name());
     }
@@ -216,6 +223,30 @@ final class Evolution implements Run {
         workspace.close();
       }
     };
+  }
+
+  @Override
+  public int fields() {
+    return parts.model.fields.size();
+  }
+
+  @Override
+  public PowerSpectrum spectrum(int field) {
+    return shells.spectrum(tile -> now.modes(tile, parts.model.fields.get(field)));
+  }
+
+  @Override
+  public PowerSpectrum spectrumOf(Consumer<GridSink> source) {
+    Space space = parts.model.space;
+    try (Lease points = space.leasePoints();
+        Lease modes = space.leaseModes();
+        GridWorkspace workspace = parts.formulas.at(now, last.time())) {
+      GridSink sink = space.writePoints(points);
+      source.accept(sink);
+      sink.finish();
+      workspace.toModes(GridWorkspace.of(points), 0, modes);
+      return shells.spectrum(tile -> modes);
+    }
   }
 
   @Override

@@ -2,8 +2,11 @@ package org.gflow.internal.run;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.function.Consumer;
 import org.gflow.Flux;
 import org.gflow.Scheme;
+import org.gflow.internal.control.PowerSpectrum;
+import org.gflow.internal.exchange.GridSink;
 import org.gflow.internal.exchange.GridValues;
 import org.gflow.internal.exchange.StateSink;
 
@@ -61,6 +64,15 @@ public interface Run extends AutoCloseable {
       values.copy(0, into, into.length);
     }
   }
+
+  /** The number of {@link #outputs} that are fields. */
+  int fields();
+
+  /** The radial power spectrum of a field at the present state. */
+  PowerSpectrum spectrum(int field);
+
+  /** That of any values on the run's grid, which the source puts in the sink. */
+  PowerSpectrum spectrumOf(Consumer<GridSink> source);
 
   /** Warns, once in a run, if the grid is too coarse for the present state. */
   void checkResolution();

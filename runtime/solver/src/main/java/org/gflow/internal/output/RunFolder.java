@@ -133,6 +133,11 @@ public final class RunFolder implements AutoCloseable {
     return path.toRealPath().equals(real.getParent()) && ledger.contains(FileNames.name(real));
   }
 
+  /** Whether a file that gflow did not write has the name. Only the first rank can tell. */
+  boolean isTaken(String name) {
+    return ranks.isFirst() && has(name) && !ledger.contains(name);
+  }
+
   /** Refuses a run that would come to replace someone else's file. */
   public void requireRoomFor(SnapshotNames snapshots) throws IOException {
     if (!ledger.exists() && History.isIn(this)) {
@@ -158,7 +163,10 @@ public final class RunFolder implements AutoCloseable {
         : 0;
     for (String name : list()) {
       int index = snapshots.indexOf(name);
-      if (FIXED.contains(name) || (index >= 0 && index < count)) {
+      if (FIXED.contains(name)
+          || (index >= 0 && index < count)
+          || snapshots.isOfMovies(name)
+          || (Spectra.FILES.contains(name) && Spectra.isIn(this))) {
         ledger.adopt(name);
       }
     }

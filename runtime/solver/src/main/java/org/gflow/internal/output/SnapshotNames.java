@@ -44,9 +44,20 @@ public final class SnapshotNames {
         + format;
   }
 
+  String movie(int output) {
+    return stems.get(output) + ".gif";
+  }
+
+  /** Whether this run makes movies, and the file is one of them or their frames. */
+  boolean isOfMovies(String name) {
+    return has("gif")
+        && (name.equals(Reel.NAME)
+            || (name.endsWith(".gif") && stems.contains(name.substring(0, name.lastIndexOf('.')))));
+  }
+
   /** Whether this run would write a file of that name, sooner or later. */
   boolean writes(String name) {
-    return indexOf(name) >= 0 && has(name.substring(name.lastIndexOf('.') + 1));
+    return isOfMovies(name) || (indexOf(name) >= 0 && has(name.substring(name.lastIndexOf('.') + 1)));
   }
 
   /** The index of a snapshot file of these outputs in any format; negative for another name. */

@@ -8,7 +8,7 @@ import java.util.zip.CRC32;
 import org.gflow.internal.binary.Binary;
 import org.jspecify.annotations.Nullable;
 
-/** A text file that grows by whole lines, and knows its own length and checksum. On ranks after the first it takes lines and writes nothing. */
+/** A file that grows by whole lines or records, and knows its own length and checksum. On ranks after the first it takes lines and writes nothing. */
 final class Table implements AutoCloseable {
   private final RunFolder folder;
   private final String name;
@@ -36,10 +36,13 @@ final class Table implements AutoCloseable {
 
   /** Adds all of the lines, or on a full disk none. */
   void append(String lines) throws IOException {
+    append(lines.getBytes(StandardCharsets.UTF_8));
+  }
+
+  void append(byte[] bytes) throws IOException {
     if (file == null) {
       return;
     }
-    byte[] bytes = lines.getBytes(StandardCharsets.UTF_8);
     try {
       Binary.write(file.position(length), ByteBuffer.wrap(bytes));
     } catch (IOException e) {
@@ -50,6 +53,10 @@ final class Table implements AutoCloseable {
     }
     checksum.update(bytes);
     length += bytes.length;
+  }
+
+  long length() {
+    return length;
   }
 
   /** Waits for the disk, and says what is on it. */

@@ -4,10 +4,10 @@ package org.gflow.internal.plot;
 final class Canvas implements Surface {
   private static final int SHADES = 16;
 
-  private final int width;
-  private final int height;
-  private final byte[] pixels;
-  private final int[] palette = new int[256];
+  final int width;
+  final int height;
+  final byte[] pixels;
+  final int[] palette = new int[256];
 
   Canvas(int width, int height) {
     this.width = width;
@@ -67,7 +67,19 @@ final class Canvas implements Surface {
   }
 
   byte[] png() {
-    return Png.encode(width, height, pixels, palette);
+    return png("");
+  }
+
+  /** With a note of the range of its values, unless that is empty. */
+  byte[] png(String range) {
+    return Png.encode(width, height, pixels, palette, range);
+  }
+
+  /** Copies in a canvas of the same colours, which must fit. */
+  void paste(Canvas part, int left, int top) {
+    for (int y = 0; y < part.height; y++) {
+      System.arraycopy(part.pixels, y * part.width, pixels, (top + y) * width + left, part.width);
+    }
   }
 
   /** Shades each pixel by its distance from the segment, up to {@code reach}. */

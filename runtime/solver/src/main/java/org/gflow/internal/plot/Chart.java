@@ -22,6 +22,7 @@ public final class Chart implements Picture {
   private boolean logX;
   private boolean logY;
   private boolean markers;
+  private ValueRange reach = ValueRange.NONE;
 
   public Chart(String title, String xName, String yName) {
     this.title = title;
@@ -54,12 +55,40 @@ public final class Chart implements Picture {
     return this;
   }
 
+  /** Widens the vertical axis to a range. */
+  Chart covering(ValueRange range) {
+    reach = range;
+    return this;
+  }
+
+  /** Several charts as one picture, two to a row. */
+  public static Picture sheet(List<Chart> charts) {
+    return () -> {
+      List<Canvas> parts = new ArrayList<>();
+      int[] widths = new int[2];
+      for (Chart chart : charts) {
+        Canvas part = chart.canvas();
+        widths[parts.size() % 2] = Math.max(widths[parts.size() % 2], part.width);
+        parts.add(part);
+      }
+      Canvas sheet = new Canvas(widths[0] + widths[1], (parts.size() + 1) / 2 * HEIGHT);
+      for (int i = 0; i < parts.size(); i++) {
+        sheet.paste(parts.get(i), i % 2 * widths[0], i / 2 * HEIGHT);
+      }
+      return sheet.png();
+    };
+  }
+
   @Override
   public byte[] png() {
+    return canvas().png();
+  }
+
+  Canvas canvas() {
     Layout layout = layout();
     Canvas canvas = new Canvas(layout.width(), HEIGHT);
     draw(canvas, layout);
-    return canvas.png();
+    return canvas;
   }
 
   /** An SVG element. Its {@code data-axis} lets a script find the pixel of a value of x. */
@@ -77,7 +106,9 @@ public final class Chart implements Picture {
   private record Layout(int width, Box box, Scale x, Scale y, List<Tick> up) {}
 
   private Layout layout() {
-    Scale y = Scale.covering(ys, logY, 0.05);
+    List<double[]> heights = new ArrayList<>(ys);
+    heights.add(new double[] {reach.low(), reach.high()});
+    Scale y = Scale.covering(heights, logY, 0.05);
     List<Tick> up = y.ticks(8);
     int legend = 0;
     for (String name : names) {

@@ -10,9 +10,25 @@ import java.util.zip.Deflater;
 final class Png {
   private static final byte[] SIGNATURE = {(byte) 0x89, 'P', 'N', 'G', '\r', '\n', 0x1a, '\n'};
 
+  /** The keyword of the text chunk, with its separator. */
+  private static final String RANGE = "Range\0";
+
+  /** Where that chunk starts: after the signature, the header and 256 colours. */
+  private static final int NOTE_AT = 8 + 25 + 12 + 3 * 256;
+
   private Png() {}
 
-  static byte[] encode(int width, int height, byte[] pixels, int[] palette) {
+  /** The note that {@link #encode} was given; empty for any other file. */
+  static String note(byte[] png) {
+    int length = png.length < NOTE_AT + 8 ? 0 : ByteBuffer.wrap(png).getInt(NOTE_AT);
+    if (length <= 0 || length > Math.min(80, png.length - NOTE_AT - 8)) {
+      return "";
+    }
+    String chunk = new String(png, NOTE_AT + 4, 4 + length, StandardCharsets.ISO_8859_1);
+    return chunk.startsWith("tEXt" + RANGE) ? chunk.substring(4 + RANGE.length()) : "";
+  }
+
+  static byte[] encode(int width, int height, byte[] pixels, int[] palette, String note) {
     ByteBuffer colours = ByteBuffer.allocate(3 * palette.length);
     for (int colour : palette) {
       colours.put((byte) (colour >> 16)).putShort((short) colour);
@@ -35,6 +51,9 @@ final class Png {
             .put((byte) 3)
             .array());
     chunk(out, "PLTE", colours.array());
+    if (!note.isEmpty()) {
+      chunk(out, "tEXt", (RANGE + note).getBytes(StandardCharsets.ISO_8859_1));
+    }
     chunk(out, "IDAT", deflate(rows));
     chunk(out, "IEND", new byte[0]);
     return out.toByteArray();

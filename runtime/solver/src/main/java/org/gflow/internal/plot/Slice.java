@@ -5,6 +5,7 @@ import org.gflow.internal.binary.AxisOrder;
 import org.gflow.internal.exchange.GridValues;
 import org.gflow.internal.files.Numbers;
 import org.gflow.internal.grid.Grid;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A plane through a field, with no more cells than its picture has pixels.
@@ -16,9 +17,9 @@ record Slice(
   /** A domain that is longer than this many times its width is stretched. */
   private static final int THINNEST = 6;
 
-  /** The plane of two axes, through the middle of a third if there is one. */
+  /** The plane of two axes, through the middle of a third if there is one. Without values it is all 0. */
   static Slice of(
-      Grid grid, GridValues values, AxisOrder order, int first, int second, int pixels) {
+      Grid grid, @Nullable GridValues values, AxisOrder order, int first, int second, int pixels) {
     long[] strides = order.strides(shape(grid));
     Grid.Line across = grid.axes().get(first);
     Grid.Line up = grid.axes().get(second);
@@ -33,8 +34,11 @@ record Slice(
     double aspect = (across.to() - across.from()) / (up.to() - up.from());
     int width = (int) Math.round(pixels * Math.max(1.0 / THINNEST, Math.min(1, aspect)));
     int height = (int) Math.round(pixels * Math.max(1.0 / THINNEST, Math.min(1, 1 / aspect)));
-    double[][] cells = new Plane(values, origin, strides[first], strides[second])
-        .averages(bounds(across.points(), width), bounds(up.points(), height));
+    int[] columns = bounds(across.points(), width);
+    int[] rows = bounds(up.points(), height);
+    double[][] cells = values == null
+        ? new double[rows.length - 1][columns.length - 1]
+        : new Plane(values, origin, strides[first], strides[second]).averages(columns, rows);
     return new Slice(caption, across, up, width, height, List.of(cells));
   }
 

@@ -22,6 +22,11 @@ import org.gflow.internal.run.Run;
 /** Lays out report.html. Its size does not grow with the length of the run. */
 public final class Report {
   private static final int MOST_CHARTS = 16;
+
+  /** With so many fields their pictures would push the energy far down the page, so its plots come first. */
+  private static final int MANY_FIELDS = 4;
+
+  private static final int ENERGY_CHARTS = 2;
   private static final int MOST_EQUATION_LETTERS = 200_000;
   private static final Set<Object> NOT_IN_TABLE = Set.of("format", "reason", "warnings");
 
@@ -33,6 +38,7 @@ public final class Report {
       Summary summary,
       String outcome,
       Snapshots snapshots,
+      SpectrumCharts spectra,
       Path history)
       throws IOException {
     String name = Markup.escape(model.name());
@@ -41,14 +47,19 @@ public final class Report {
       equations =
           equations.substring(0, MOST_EQUATION_LETTERS) + "\n… `gflow explain` prints the rest.";
     }
+    List<Chart> charts = charts(Curves.read(history, run.last().index() + 1));
+    int leading = run.outputs().size() >= MANY_FIELDS ? ENERGY_CHARTS : 0;
     String page = "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
         + "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
         + "<title>" + name + " · gflow</title>\n<link rel=\"icon\" href=\"data:,\">\n"
         + "<style>\n" + Resources.text(Report.class, "report.css") + "</style>\n</head>\n<body>\n"
         + "<h1>" + name + "</h1>\n<p class=\"outcome\">" + Markup.escape(outcome) + "</p>\n"
         + notices(summary, run)
+        + section("Energy", charts.subList(0, leading))
         + Frames.html(snapshots, run.outputs())
-        + "<h2>History</h2>\n" + charts(Curves.read(history, run.last().index() + 1))
+        + section("History", charts.subList(leading, Math.min(charts.size(), MOST_CHARTS)))
+        + Frames.omission(MOST_CHARTS, charts.size(), "plots")
+        + spectra.html()
         + "<h2>Equations</h2>\n<pre>" + Markup.escape(equations) + "</pre>\n"
         + "<h2>Run</h2>\n" + table(summary.facts())
         + "<script>\n" + Resources.text(Report.class, "report.js")
@@ -68,7 +79,7 @@ public final class Report {
     return html.toString();
   }
 
-  private static String charts(Map<String, Envelope> curves) {
+  private static List<Chart> charts(Map<String, Envelope> curves) {
     List<Chart> charts = new ArrayList<>();
     Chart means = new Chart("Means", "t", "");
     // Energy leads, and the rest keep the order of the file.
@@ -97,11 +108,15 @@ public final class Report {
         }
       }
     }
-    StringBuilder html = new StringBuilder("<div id=\"charts\">\n");
-    for (Chart chart : charts.subList(0, Math.min(charts.size(), MOST_CHARTS))) {
+    return charts;
+  }
+
+  private static String section(String heading, List<Chart> charts) {
+    StringBuilder html = new StringBuilder("<h2>" + heading + "</h2>\n<div class=\"charts\">\n");
+    for (Chart chart : charts) {
       html.append(chart.svg());
     }
-    return html + "</div>\n" + Frames.omission(MOST_CHARTS, charts.size(), "plots");
+    return charts.isEmpty() ? "" : html + "</div>\n";
   }
 
   private static Chart chart(String title, String symbol, Envelope curve) {

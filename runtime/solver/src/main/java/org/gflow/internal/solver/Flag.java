@@ -57,8 +57,8 @@ public record Flag(
       "--format",
       Form.FORMATS,
       "LIST",
-      List.of("npy", "png", "vti", "h5", "none"),
-      "Any of npy,png,vti,h5 or none (default: npy,png)");
+      List.of("npy", "png", "vti", "h5", "gif", "none"),
+      "Any of npy,png,vti,h5,gif or none (default: npy,png)");
   public static final Flag CHECKPOINT_EVERY = new Flag(
       "--checkpoint-every", Form.SECONDS, "SECONDS", "Time between checkpoints (default: 300)");
   public static final Flag RESUME =

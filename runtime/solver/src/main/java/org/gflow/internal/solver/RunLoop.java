@@ -8,9 +8,11 @@ import org.gflow.internal.output.Fingerprint;
 import org.gflow.internal.output.History;
 import org.gflow.internal.output.RunFolder;
 import org.gflow.internal.output.Snapshots;
+import org.gflow.internal.output.Spectra;
 import org.gflow.internal.output.Summary;
 import org.gflow.internal.output.Summary.Status;
 import org.gflow.internal.report.Report;
+import org.gflow.internal.report.SpectrumCharts;
 import org.gflow.internal.run.Plan;
 import org.gflow.internal.run.Row;
 import org.gflow.internal.run.Run;
@@ -133,6 +135,12 @@ final class RunLoop {
   private void report(Status status, @Nullable String reason) throws IOException {
     Summary summary = Summary.of(plan, run, status, reason, steppingSeconds(), modelCopy);
     String outcome = outcome(status);
+    snapshots.writeMovies();
+    SpectrumCharts spectra = SpectrumCharts.NONE;
+    if (snapshots.hasSpectra()) {
+      spectra = SpectrumCharts.read(folder, run.outputs().subList(0, run.fields()));
+      folder.write(Spectra.PLOT, spectra.png());
+    }
     folder.write(
         RunFolder.REPORT,
         Report.html(
@@ -141,6 +149,7 @@ final class RunLoop {
             summary,
             outcome,
             snapshots,
+            spectra,
             folder.resolve(RunFolder.HISTORY)));
     // Last, so that a summary stands for a run whose files are all there.
     folder.write(RunFolder.SUMMARY, summary.json());
@@ -155,7 +164,7 @@ final class RunLoop {
   }
 
   private void checkpoint(boolean steady) throws IOException {
-    snapshots.flush();
+    snapshots.sync();
     Fingerprint rows = history.sync();
     folder.sync();
     CheckpointWriter.write(

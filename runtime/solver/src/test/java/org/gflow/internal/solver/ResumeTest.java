@@ -76,7 +76,7 @@ class ResumeTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "--format npy,png,vti,h5",
+        "--format npy,png,vti,h5,gif",
         "--tolerance 1e-3 --format npy",
         "--set T=0.1 --seed 5 --points 4 --format npy"
       })

@@ -138,7 +138,7 @@ class SolverTest {
     Outcome.of(out, "--dt 5e-5 --set period=0.01 --format npy").is(0);
     String page = text("report.html");
     assertThat(page)
-        .contains("&lt;/pre&gt;&lt;script&gt;", "65 of the 101 snapshots", "type=\"range\"");
+        .contains("&lt;/pre&gt;&lt;script&gt;", "65 of the 101 snapshots", "type=\"range\"", "Fixed range");
     assertThat(page.replace("http://www.w3.org/2000/svg", "")).doesNotContain("http");
     assertThat(page.replaceAll("base64,[^\"]*", "").length())
         .isLessThan(text("history.csv").length() / 10);
@@ -159,11 +159,12 @@ class SolverTest {
   @Test
   void aRunThatStopsKeepsItsLastGoodState() throws IOException {
     // Backward diffusion overflows.
-    Outcome.of(out, "--set kappa=-50 --set period=1000 --until 1000 --dt 0.001")
+    Outcome.of(out, "--set kappa=-50 --set period=1000 --until 1000 --dt 0.001 --format png,gif")
         .is(1, "error: ", "last good state");
     assertThat(summary()).containsEntry("/status", "stopped").containsKey("/reason");
     assertThat(text("snapshots.csv")).endsWith("1," + summary().get("/time") + "\n");
     assertThat(out.resolve("u_0001.png")).exists();
+    assertThat(out.resolve("u.gif")).exists();
   }
 
   @Test
