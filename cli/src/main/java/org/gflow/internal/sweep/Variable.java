@@ -7,9 +7,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.gflow.ModelException;
 import org.gflow.internal.files.Numbers;
 import org.gflow.internal.output.Refusal;
@@ -28,14 +25,17 @@ record Variable(String label, Flag key, List<String> values) {
   private static final String PARAMETER = "param.";
   private static final String KEY = "run.";
   private static final String EXAMPLE = "write, say, --vary kappa=1,2.5 or --vary seed=1..8";
-  private static final Pattern RANGE = Pattern.compile("(.+?)\\.\\.([^:]+)(?::(.+))?");
   private static final List<Flag> KEYS = Flag.keysAnd(Flag.STABILIZE, Flag.POINTS);
 
   /** Reads {@code NAME=VALUES}, for a model with the given parameters. */
   static Variable parse(String text, Set<String> parameters) {
     int equals = text.indexOf('=');
     if (equals <= 0 || text.substring(equals + 1).isBlank()) {
-      throw Refusal.of("--vary takes NAME=VALUES, not `" + text + "`", EXAMPLE);
+      throw Refusal.of(
+          "--vary takes NAME=VALUES, not `" + text + "`",
+          Ranges.translation(text)
+              .map(range -> "name what is to vary, and write the range as NAME=" + range)
+              .orElse(EXAMPLE));
     }
     if (equals != text.lastIndexOf('=')) {
       throw Refusal.of("`" + text + "` has several names", "give each its own --vary");
@@ -43,7 +43,7 @@ record Variable(String label, Flag key, List<String> values) {
     Variable named = named(text.substring(0, equals).strip(), parameters);
     Set<String> values = new LinkedHashSet<>();
     for (String item : text.substring(equals + 1).replace('−', '-').split(",", -1)) {
-      for (String value : expand(item.strip())) {
+      for (String value : Ranges.expand(item.strip())) {
         values.add(named.canonical(value));
       }
       SweepDesign.requireWithinLimit(BigDecimal.valueOf(values.size()));
@@ -104,43 +104,6 @@ record Variable(String label, Flag key, List<String> values) {
               .orElse("choose from " + String.join(", ", labels)));
     }
     return variable;
-  }
-
-  /** The values of {@code FROM..TO} or {@code FROM..TO:STEP}, counted in decimals; or the item. */
-  private static List<String> expand(String item) {
-    Matcher range = RANGE.matcher(item);
-    if (!range.matches()) {
-      return List.of(item);
-    }
-    BigDecimal from = decimal(range.group(1), item);
-    BigDecimal span = decimal(range.group(2), item).subtract(from);
-    boolean whole =
-        from.stripTrailingZeros().scale() <= 0 && span.stripTrailingZeros().scale() <= 0;
-    if (range.group(3) == null && !whole) {
-      throw Refusal.of(
-          "the range `" + item + "` needs a step", "write FROM..TO:STEP, as in 0..1:0.25");
-    }
-    BigDecimal step = range.group(3) == null ? BigDecimal.ONE : decimal(range.group(3), item);
-    if (step.signum() == 0 || span.signum() * step.signum() < 0) {
-      throw Refusal.of(
-          "the range `" + item + "` never reaches its end",
-          "put the lower value first, or give a negative step, as in 8..1:-1");
-    }
-    BigDecimal count = span.divideToIntegralValue(step).add(BigDecimal.ONE);
-    SweepDesign.requireWithinLimit(count);
-    return Stream.iterate(from, step::add)
-        .limit(count.longValue())
-        .map(value -> value.stripTrailingZeros().toPlainString())
-        .toList();
-  }
-
-  private static BigDecimal decimal(String text, String range) {
-    double value = Numbers.parse(text.strip());
-    if (!Double.isFinite(value) || range.contains("...")) {
-      throw Refusal.of("`" + range + "` is not a range of numbers", "write 1..8, or 0..1:0.25");
-    }
-    // A zero may have been written with an exponent of a billion.
-    return value == 0 ? BigDecimal.ZERO : new BigDecimal(text.strip());
   }
 
   private String canonical(String value) {
