@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import javax.inject.Inject;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
@@ -16,6 +17,7 @@ import org.gflow.internal.packager.ModelFile;
 import org.gflow.internal.packager.PackageNames;
 import org.gflow.internal.syntax.CompileException;
 import org.jspecify.annotations.Nullable;
+import org.sonatype.plexus.build.incremental.BuildContext;
 
 /** Generates a Java class for each model, and adds the sources to the project. */
 @Mojo(name = "generate", defaultPhase = LifecyclePhase.GENERATE_SOURCES, threadSafe = true)
@@ -32,11 +34,22 @@ public final class GenerateMojo extends ModelsMojo {
   @Parameter(property = "gflow.packageName")
   private @Nullable String packageName;
 
+  /** The encoding in which the compiler will read the sources. A model's own is told from its bytes. */
+  @Parameter(property = "encoding", defaultValue = "${project.build.sourceEncoding}")
+  private @Nullable String encoding;
+
   @Parameter(defaultValue = "${project}", readonly = true, required = true)
   private MavenProject project;
 
   @Parameter(defaultValue = "${mojoExecution.executionId}", readonly = true, required = true)
   private String execution;
+
+  private final BuildContext ide;
+
+  @Inject
+  public GenerateMojo(BuildContext ide) {
+    this.ide = ide;
+  }
 
   @Override
   void process(List<Path> models) throws IOException, MojoFailureException {
@@ -46,11 +59,14 @@ public final class GenerateMojo extends ModelsMojo {
     if (!models.isEmpty()) {
       requireMatchingRuntime();
     }
+    // An IDE keeps the source root while a model has a mistake.
+    project.addCompileSourceRoot(outputDirectory.getPath());
     Path target = Path.of(project.getBuild().getDirectory());
     var generator = new IncrementalGenerator(
         outputDirectory.toPath(),
         target.resolve("gflow/vector-sources"),
         Path.of(project.getBuild().getOutputDirectory()),
+        SourceEncoding.named(encoding),
         GenerationLedger.read(target.resolve("gflow/" + ledgerName())));
     List<String> mistakes = new ArrayList<>();
     for (Path model : models) {
@@ -65,10 +81,11 @@ public final class GenerateMojo extends ModelsMojo {
     if (!mistakes.isEmpty()) {
       throw failure(String.join("\n", mistakes) + "\n");
     }
-    if (!generator.commit()) {
+    if (generator.commit()) {
+      ide.refresh(outputDirectory);
+    } else {
       getLog().info(models.isEmpty() ? "No models in " + sourceDirectory : "Models are up to date");
     }
-    project.addCompileSourceRoot(outputDirectory.getPath());
   }
 
   /** `mvn gflow:generate` shares its record with the execution that a pom leaves unnamed. */

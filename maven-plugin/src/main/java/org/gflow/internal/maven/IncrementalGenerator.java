@@ -26,6 +26,7 @@ final class IncrementalGenerator {
   private final Path sources;
   private final Path vectorSources;
   private final Path classes;
+  private final SourceEncoding encoding;
   private final GenerationLedger ledger;
   private final String build = Build.fingerprint();
   private final Map<String, GenerationLedger.Entry> entries = new TreeMap<>();
@@ -34,18 +35,19 @@ final class IncrementalGenerator {
   /** The model behind each output, in lower case because some file systems ignore case. */
   private final Map<String, Path> owners = new HashMap<>();
 
-  IncrementalGenerator(Path sources, Path vectorSources, Path classes, GenerationLedger ledger)
+  IncrementalGenerator(Path sources, Path vectorSources, Path classes, SourceEncoding encoding, GenerationLedger ledger)
       throws IOException {
     this.sources = sources;
     this.vectorSources = vectorSources;
     this.classes = classes;
+    this.encoding = encoding;
     this.ledger = ledger;
   }
 
   /** Takes one model, and tells whether it had to be generated. */
   boolean add(String name, ModelFile model, String packageName) throws IOException {
     String inputs = String.join(
-        "\n", build, packageName, sources + "", classes + "", model.source().text());
+        "\n", build, packageName, encoding.charset().name(), sources + "", classes + "", model.source().text());
     String key = GenerationLedger.digest(inputs.getBytes(StandardCharsets.UTF_8));
     GenerationLedger.Entry entry = ledger.entries().get(name);
     boolean stale = true;
@@ -85,7 +87,7 @@ final class IncrementalGenerator {
     Map<Path, byte[]> outputs = new TreeMap<>();
     for (GeneratedFile file : files) {
       Path root = file.needsVectorModule() ? vectorSources : sources;
-      outputs.put(root.resolve(file.path()), file.text().getBytes(StandardCharsets.UTF_8));
+      outputs.put(root.resolve(file.path()), encoding.bytes(file.text()));
     }
     if (files.stream().anyMatch(GeneratedFile::needsVectorModule)) {
       Javac.compile(files, GeneratedFile::needsVectorModule)

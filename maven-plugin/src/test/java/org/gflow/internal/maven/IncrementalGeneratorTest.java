@@ -4,12 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import org.gflow.internal.packager.FileTrees;
 import org.gflow.internal.packager.ModelFile;
 import org.gflow.internal.syntax.Sources;
@@ -28,6 +30,8 @@ class IncrementalGeneratorTest {
   @TempDir
   Path folder;
 
+  private SourceEncoding encoding = new SourceEncoding(StandardCharsets.UTF_8);
+
   /** Builds the named models, and returns those that had to be generated. */
   private List<String> build(Path target, String packageName, Map<String, String> models)
       throws IOException {
@@ -35,6 +39,7 @@ class IncrementalGeneratorTest {
         target.resolve("sources"),
         target.resolve("vector"),
         target.resolve("classes"),
+        encoding,
         GenerationLedger.read(target.resolve("gflow/ledger")));
     List<String> generated = new ArrayList<>();
     for (var model : new TreeMap<>(models).entrySet()) {
@@ -57,6 +62,39 @@ class IncrementalGeneratorTest {
     assertThat(build(folder, "q", edited)).hasSize(2);
     assertThat(FileTrees.files(folder.resolve("sources/p"))).isEmpty();
     assertThat(FileTrees.files(folder.resolve("classes/p"))).isEmpty();
+  }
+
+  @Test
+  void sourcesFollowTheProjectsEncoding() throws Exception {
+    var models = Map.of("a.gflow", "param φ = 1\n" + MODEL.replace("u^4", "φ * u^4"));
+    Path source = folder.resolve("sources/p/A.java");
+    build(folder, "p", models);
+    String text = Files.readString(source);
+    assertThat(text).contains(" φ(");
+
+    encoding = SourceEncoding.named(null);
+    assertThat(build(folder, "p", models)).hasSize(1);
+    assertThat(Files.readString(source, StandardCharsets.US_ASCII)).contains(" \\u03c6(");
+    assertThat(SourceEncoding.named("utf-16").bytes(text))
+        .asString(StandardCharsets.UTF_16)
+        .isEqualTo(text);
+    assertThatThrownBy(() -> SourceEncoding.named("UTF 9")).hasMessageContaining("`UTF 9`");
+  }
+
+  @Test
+  void m2eIsToldOfEveryGoal() throws IOException {
+    Path resources = Path.of("target/classes/META-INF");
+    assertThat(goals(resources.resolve("m2e/lifecycle-mapping-metadata.xml")))
+        .isNotEmpty()
+        .containsExactlyInAnyOrderElementsOf(goals(resources.resolve("maven/plugin.xml")));
+  }
+
+  private static List<String> goals(Path file) throws IOException {
+    return Pattern.compile("<goal>(\\w+)</goal>")
+        .matcher(Files.readString(file))
+        .results()
+        .map(goal -> goal.group(1))
+        .toList();
   }
 
   @Test

@@ -39,6 +39,7 @@ final class UserMaven {
       "gflow-vocabulary", "runtime/vocabulary",
       "gflow-core", "runtime/core",
       "gflow-vector", "runtime/vector",
+      "gflow-mpi", "runtime/mpi",
       "gflow-runtime", "runtime/solver",
       "gflow-grammar", "grammar",
       "gflow-generator", "generator",

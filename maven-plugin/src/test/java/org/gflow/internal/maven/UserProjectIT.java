@@ -47,6 +47,10 @@ class UserProjectIT {
   void aNewProjectBuildsTestsAndPacksThenFollowsItsEdits() throws Exception {
     Path project = folder.resolve("my solver");
     ProjectTemplate.write(project);
+    Path pom = project.resolve("pom.xml");
+    Files.writeString(pom, Files.readString(pom).replace(">UTF-8<", ">windows-1252<"));
+    Path model = project.resolve("src/main/gflow/spinodal.gflow");
+    Files.writeString(model, Files.readString(model) + "param φ = 1, é = 2\nmonitor 𝜌 = φ * é\n");
 
     assertThat(maven.run(project, "package").succeeded())
         .contains("Generating spinodal.gflow", "Tests run: 1, Failures: 0, Errors: 0")
@@ -74,7 +78,6 @@ class UserProjectIT {
     assertThat(maven.run(project, "compile").succeeded())
         .contains("Models are up to date", "Nothing to compile");
 
-    Path model = project.resolve("src/main/gflow/spinodal.gflow");
     Files.writeString(model, Files.readString(model).replace("eps^2", "epz^2"));
     Files.writeString(model.resolveSibling("other.gflow"), "axis x in [0, 1 points 8\n");
     assertThat(maven.run(project, "compile").failed())
