@@ -1,5 +1,6 @@
 package org.gflow.internal.check;
 
+import java.io.File;
 import java.text.Normalizer;
 import java.util.Set;
 
@@ -20,7 +21,7 @@ final class ClassNames {
 
   /** {@code Pfhub1a} for {@code models/pfhub-1a.gflow}. */
   static String ofFile(String path) {
-    String file = path.substring(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
+    String file = path.substring(Math.max(path.lastIndexOf('/'), path.lastIndexOf(File.separatorChar)) + 1);
     String stem = file.replaceFirst("(?i)(\\.gflow)?\\.[a-z]+$", "");
     return ofModel(stem.replace('_', ' '));
   }

@@ -1,6 +1,7 @@
 package org.gflow.internal.emit;
 
 import com.palantir.javapoet.ClassName;
+import java.io.File;
 import org.gflow.internal.derive.Derivation;
 import org.gflow.internal.derive.Expr;
 import org.gflow.internal.explain.Printer;
@@ -16,7 +17,7 @@ record Context(Derivation derivation, String packageName) {
 
   String fileName() {
     String path = derivation.model().source().name();
-    return path.substring(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
+    return path.substring(Math.max(path.lastIndexOf('/'), path.lastIndexOf(File.separatorChar)) + 1);
   }
 
   /** A piece of the model, as the user wrote it. */

@@ -84,7 +84,7 @@ class NamesTest {
     assertThat(Generated.build(folder, compilations))
         .extracting(ModelDefinition::fileName)
         .hasSameSizeAs(names)
-        .containsOnly(file.substring(file.indexOf('\\') + 1));
+        .containsOnly(file.substring(file.indexOf('/') + 1));
   }
 
   @Test
