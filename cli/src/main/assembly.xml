@@ -25,6 +25,7 @@
         <include>README.md</include>
         <include>docs/**</include>
         <include>examples/src/main/gflow/**</include>
+        <include>generator/src/test/golden/spinodal.java.txt</include>
       </includes>
     </fileSet>
   </fileSets>

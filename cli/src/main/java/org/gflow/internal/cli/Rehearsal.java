@@ -1,16 +1,21 @@
 package org.gflow.internal.cli;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import org.gflow.internal.solver.Terminal;
 
 /**
  * Goes through the common commands once. The launcher records the classes that this loads, and
- * makes its class-data archive of them.
+ * makes its class-data archive of them. Symja's would double the archive's cost and size, and most
+ * commands never need them; so its answers for these models are kept in {@code derivatives}.
  */
 public final class Rehearsal {
+  private static final String ANSWERS = "derivatives";
+
   private static final String SIMPLE = """
       axis x, y in [0, 2*pi] points 64
       param eps = 0.2
@@ -36,10 +41,14 @@ public final class Rehearsal {
 
   private Rehearsal() {}
 
-  /** Takes an empty folder to work in. */
+  /** Takes an empty folder to work in, which is also the cache. */
   public static void main(String[] arguments) throws IOException {
     Terminal.useUtf8();
     Path folder = Path.of(arguments[0]);
+    try (InputStream answers =
+        Objects.requireNonNull(Rehearsal.class.getResourceAsStream(ANSWERS))) {
+      Files.copy(answers, folder.resolve(ANSWERS));
+    }
     String simple = Files.writeString(folder.resolve("simple.gflow"), SIMPLE).toString();
     String rich = Files.writeString(folder.resolve("rich.gflow"), RICH).toString();
     String wrong =

@@ -5,11 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.jar.JarFile;
+import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.gflow.internal.files.Version;
+import org.gflow.internal.packager.FileTrees;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -29,14 +32,49 @@ class ArchiveIT {
   @TempDir
   Path folder;
 
+  private static String firstWords;
+
+  /** The first start is that of three ranks, which have nothing to run. */
   @BeforeAll
   static void unpack() throws Exception {
-    Outcome.ofScript(installed, """
+    firstWords = Outcome.ofScript(installed, """
             mkdir 'my tools' bin
             tar -xzf '%s.tar.gz' -C 'my tools'
             ln -s '../my tools/%s/bin/gflow' bin/gflow
+            for rank in 0 1 2; do GFLOW_CACHE=$PWD/cache PMI_RANK=$rank bin/gflow --version --mpi & done
+            wait
             """.formatted(Path.of("target", NAME).toAbsolutePath(), NAME))
-        .exited(0);
+        .exited(0)
+        .err();
+  }
+
+  @Test
+  void theFirstStartSaysOnceWhatItDoesAndLeavesASmallArchive() throws IOException {
+    assertThat(firstWords).containsOnlyOnce("preparing for quick starts");
+    assertThat(FileTrees.files(installed.resolve("cache/archives")))
+        .filteredOn(file -> !file.toString().endsWith(".jar"))
+        .singleElement()
+        .satisfies(archive -> assertThat(Files.size(archive))
+            .as("with Symja's classes it is larger: renew the `derivatives` that Rehearsal leaves")
+            .isBetween(10_000_000L, 42_000_000L));
+  }
+
+  @Test
+  void noLinkInTheManualIsDead() throws IOException {
+    Pattern link = Pattern.compile("(?:]\\(|\\b(?:src|href)=\")(?!\\w+:)([^)\"#\\s]+)");
+    List<Path> pages = FileTrees.files(installed.resolve("my tools")).stream()
+        .filter(file -> file.toString().endsWith(".md"))
+        .toList();
+    assertThat(pages).hasSizeGreaterThan(10);
+    List<String> dead = new ArrayList<>();
+    for (Path page : pages) {
+      String prose = Files.readString(page).replaceAll("(?s)```.*?```|`[^`\n]*`", "");
+      link.matcher(prose)
+          .results()
+          .filter(found -> !Files.exists(page.resolveSibling(found.group(1))))
+          .forEach(found -> dead.add(page.getFileName() + ": " + found.group(1)));
+    }
+    assertThat(dead).as("links to what assembly.xml leaves out").isEmpty();
   }
 
   /** The comment keeps the tests from finding each other's models in the cache. */
@@ -69,7 +107,8 @@ class ArchiveIT {
     assertThat(Files.readString(folder.resolve("first.log"))).contains(compilers);
     assertThat(Files.readString(folder.resolve("second.log")))
         .doesNotContain(compilers)
-        .contains("org.gflow.internal.cli.Main source: shared objects file");
+        .contains("org.gflow.internal.cli.Main source: shared objects file")
+        .doesNotContainPattern("jdk.incubator.vector.DoubleVector source: (?!shared)");
   }
 
   @Test
@@ -77,8 +116,9 @@ class ArchiveIT {
     shell("""
             export LC_ALL=C
             mkdir 'größe 1'
-            sed 's/a = 1/ε = 1, a = ε/' decay.gflow > 'größe 1/相 "φ" $1*.gflow'
+            sed 's/a = 1/ε = 1, a = ε/' decay.gflow > 'größe 1/相 "\\φ" $1*.gflow'
             gflow run 'größe 1'/*.gflow --set ε=2 --format none --out ünd
+            cmp 'größe 1'/*.gflow 'ünd/相 "\\φ" $1*.gflow'
             mv ünd run
             rm -r 'größe 1'
             """).exited(0);

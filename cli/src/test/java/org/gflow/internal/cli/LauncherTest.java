@@ -30,19 +30,25 @@ class LauncherTest {
       #!/bin/sh
       echo built >> "$JAVA_HOME/builds"
       echo noise
+      sleep "${PAUSE:-0}"
       ! grep -q broken grammar/src/main/* || exit 1
       mkdir -p cli/target/gflow-1/gflow-1/lib
       cat grammar/src/main/* > cli/target/gflow-1/gflow-1/lib/gflow-cli.jar
       END
       cat > jdk/bin/java <<'END'
       #!/bin/sh
+      case $* in *--enable-native-access=ALL-UNNAMED*) echo native ;; esac
+      [ -z "${PMI_FD-}" ] || cat <&"$PMI_FD"
       while [ "$1" != -cp ]; do shift; done
       cat "$2"
       shift 3
       for word; do echo "[$word]"; done
       echo $$ > "$JAVA_HOME/pid"
       END
-      chmod +x jdk/bin/*
+      mkdir old-mac
+      printf '#!/bin/sh\\nexit 127\\n' > old-mac/flock
+      printf '#!/bin/sh\\n[ $# = 1 ] && exec %%s "$1"\\n' "$(command -v readlink)" > old-mac/readlink
+      chmod +x jdk/bin/* old-mac/*
       """;
 
   @TempDir
@@ -77,6 +83,46 @@ class LauncherTest {
   void severalAtOnceBuildOnce() throws Exception {
     assertThat(shell("gflow & gflow & gflow & wait").out()).isEqualTo("one\none\none\n");
     assertThat(builds()).isOne();
+  }
+
+  @Test
+  void ranksBuildOnceWithoutFlockOrReadlinkFAndPassADeadHolder() throws Exception {
+    Outcome outcome = shell("""
+            export PATH="$PWD/old-mac:$PATH"
+            ln -s jdk/bin first && ln -s first/gflow second
+            sh second >/dev/null 2>&1
+            echo two > "$sources/A.java"
+            for rank in 0 1 2; do PAUSE=0.2 PMI_RANK=$rank sh second --mpi & done
+            wait
+            echo three > "$sources/A.java"
+            echo "$(sh -c 'echo $$') $(uname -n)" > 'my clone/.launcher/holder'
+            gflow 2>/dev/null
+            """);
+
+    assertThat(outcome.exited(0).out().lines().sorted().distinct())
+        .containsExactly("[--mpi]", "native", "three", "two");
+    assertThat(outcome.err()).containsOnlyOnce("building").containsOnlyOnce("noise");
+    assertThat(builds()).isEqualTo(3);
+  }
+
+  @Test
+  void ranksShareOneFailedBuildAndOneMessage() throws Exception {
+    Outcome outcome = shell("""
+            echo broken > "$sources/A.java"
+            printf '#!/bin/sh\\n[ "$1" = 3 ] || exec %s "$1"\\n' "$(command -v sleep)" > jdk/bin/sleep
+            chmod +x jdk/bin/sleep
+            for rank in 2 1 0; do PAUSE=0.7 OMPI_COMM_WORLD_RANK=$rank gflow --mpi & done
+            wait
+            """);
+
+    assertThat(outcome.err()).containsOnlyOnce("noise").containsOnlyOnce("did not build");
+    assertThat(builds()).isOne();
+  }
+
+  @Test
+  void aDescriptorFromMpisLauncherReachesJava() throws Exception {
+    assertThat(shell("echo greeting > pmi; PMI_FD=8 gflow 8<pmi").exited(0).out())
+        .isEqualTo("greeting\none\n");
   }
 
   @Test
