@@ -9,5 +9,19 @@
   </parent>
 
   <artifactId>gflow-vocabulary</artifactId>
-  <description>The words that the compiler and the runtime share: run keys, and "did you mean"</description>
+  <description>The words that the compiler and the runtime share: run keys, special functions, and "did you mean"</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-numbers-gamma</artifactId>
+      <version>1.2</version>
+      <exclusions>
+        <exclusion>
+          <groupId>org.apache.commons</groupId>
+          <artifactId>commons-numbers-fraction</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+  </dependencies>
 </project>

@@ -1,5 +1,6 @@
 package org.gflow.internal.check;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
@@ -97,6 +98,40 @@ final class Calculus {
           ? facts.using(Use.GRID, call).using(Use.EXTREME, call).nonlinear()
           : facts.using(Use.GRID, call);
       return new Scalar(new Term.Reduction(reducer, e.term(), call), facts);
+    });
+  }
+
+  /** The first operand at the point whose coordinates follow. */
+  Value at(List<Operand> operands, Range call) {
+    if (operands.size() != dimensions + 1) {
+      return dimensions < 1 || dimensions > 3
+          ? Value.INVALID
+          : mistakes.refuse(
+              call,
+              "`at` takes one coordinate for each axis: " + dimensions + ", not " + (operands.size() - 1),
+              "write `at(u, " + String.join(", ", List.of("x0", "y0", "z0").subList(0, dimensions)) + ")`");
+    }
+    List<Scalar> point = new ArrayList<>();
+    for (Operand operand : operands.subList(1, operands.size())) {
+      Scalar coordinate = mistakes.scalar(operand.value(), operand.range(), "a coordinate");
+      if (coordinate == null) {
+        return Value.INVALID;
+      }
+      if (coordinate.facts().varies()) {
+        return mistakes.refuse(
+            operand.range(),
+            "`at` takes one point, but " + mistakes.quote(operand.range()) + " varies over the grid",
+            "give a number; it may follow the parameters, `t` or a reduction");
+      }
+      point.add(coordinate);
+    }
+    return each(operands.get(0), e -> {
+      List<Scalar> all = new ArrayList<>(point);
+      all.add(e);
+      Facts facts = Facts.of(all).varying(false).using(Use.GRID, call).nonlinear();
+      return new Scalar(
+          new Term.At(e.term(), point.stream().map(Scalar::term).toList(), call),
+          facts.degree() > 0 ? facts.using(Use.POINT, call) : facts);
     });
   }
 

@@ -3,6 +3,7 @@ package org.gflow.internal.check;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.gflow.internal.syntax.Diagnostic;
 import org.gflow.internal.syntax.Range;
 import org.gflow.internal.syntax.Source;
 import org.gflow.internal.vocabulary.RunKey;
@@ -36,7 +37,8 @@ public record CheckedModel(
     List<Written> saveEvery,
     List<Written> saveAt,
     List<Named> runKeys,
-    Map<RunKey, String> runWords) {
+    Map<RunKey, String> runWords,
+ List<Diagnostic> warnings) {
 
   /** The wall of each statement that names one. */
   public List<Wall> walls() {

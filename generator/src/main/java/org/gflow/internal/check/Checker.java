@@ -122,7 +122,8 @@ public final class Checker {
         List.copyOf(saveEvery),
         List.copyOf(saveAt),
         run.keys(),
-        run.words());
+        run.words(),
+ mistakes.warnings());
   }
 
   private void defineFormulas() {

@@ -211,13 +211,14 @@ final class Evaluator {
         || declarations.isDoubtful(name)) {
       return Value.INVALID;
     }
+    if (Signature.takesRange(name) && arguments.size() == 2 && arguments.get(0) instanceof Expression.Binding range) {
+      return over(call, range, scope);
+    }
     return switch (name) {
       case "if" -> choice(arguments, scope);
-      case "sum" ->
-        arguments.get(0) instanceof Expression.Binding range
-            ? sum(range, arguments.get(1), scope)
-            : Value.INVALID;
-      case "file" -> functions.file(arguments.get(0), call.range());
+      case "sum" -> Value.INVALID;
+      case "file", "resample" -> functions.file(arguments.get(0), name.equals("resample"), call.range());
+      case "table" -> functions.table(arguments.get(0), operand(arguments.get(1), scope), call.range());
       default -> functions.apply(name, operands(arguments, scope), call.range(), scope);
     };
   }
@@ -239,9 +240,11 @@ final class Evaluator {
         operand(arguments.get(2), scope));
   }
 
-  private Value sum(Expression.Binding range, Expression body, LocalNames scope) {
-    OptionalInt from = indices.integer(operand(range.from(), scope), "a bound of `sum`");
-    OptionalInt to = indices.integer(operand(range.to(), scope), "a bound of `sum`");
+  /** A {@code sum}, {@code min} or {@code max} over an index. */
+  private Value over(Expression.Call call, Expression.Binding range, LocalNames scope) {
+    String name = call.function().text();
+    OptionalInt from = indices.integer(operand(range.from(), scope), "a bound of `" + name + "`");
+    OptionalInt to = indices.integer(operand(range.to(), scope), "a bound of `" + name + "`");
     if (from.isEmpty() || to.isEmpty()) {
       return Value.INVALID;
     }
@@ -252,12 +255,21 @@ final class Evaluator {
     }
     List<Operand> terms = new ArrayList<>();
     for (long i = from.getAsInt(); i <= to.getAsInt(); i++) {
-      Operand term = operand(body, scope.withIndex(range.index(), (int) i));
+      Operand term = operand(call.arguments().get(1), scope.withIndex(range.index(), (int) i));
       if (term.value() instanceof Value.Invalid) {
         return Value.INVALID;
       }
       terms.add(term);
     }
-    return arithmetic.sum(terms);
+    if (name.equals("sum")) {
+      return arithmetic.sum(terms);
+    }
+    if (terms.isEmpty()) {
+      return mistakes.refuse(
+          range.range(),
+          "this range runs empty, as " + from.getAsInt() + ".." + to.getAsInt() + ", and then has no `" + name + "`",
+          "leave that case out with an `if` on the indices");
+    }
+    return functions.apply(name, terms.size() == 1 ? List.of(terms.get(0), terms.get(0)) : terms, call.range(), scope);
   }
 }

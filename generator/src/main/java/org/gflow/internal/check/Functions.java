@@ -11,6 +11,7 @@ import org.gflow.internal.check.Value.Scalar;
 import org.gflow.internal.function.Builtin;
 import org.gflow.internal.syntax.Expression;
 import org.gflow.internal.syntax.Range;
+import org.jspecify.annotations.Nullable;
 
 /** The built-in functions that evaluate all their arguments. */
 final class Functions {
@@ -47,25 +48,44 @@ final class Functions {
       case "mu" -> mu(first, call);
       case "random" -> draw(false, first, last, call, scope);
       case "normal" -> draw(true, first, last, call, scope);
+      case "draw" -> oneDraw(first, last, call, scope);
+      case "at" -> calculus.at(arguments, call);
+      case "hypot" -> arithmetic.hypot(arguments, call);
       case "abs" -> arithmetic.magnitude(first, call);
       default -> arithmetic.call(Objects.requireNonNull(Builtin.named(name)), arguments, call);
     };
   }
 
-  Value file(Expression path, Range call) {
-    if (!(path instanceof Expression.Text text)) {
+  Value file(Expression path, boolean resampled, Range call) {
+    String name = path(path);
+    return name == null
+        ? Value.INVALID
+        : new Scalar(new Term.FileData(name, resampled, call), Facts.CONSTANT.using(Use.FILE, call).varying(true));
+  }
+
+  Value table(Expression path, Operand argument, Range call) {
+    String name = path(path);
+    if (name == null) {
       return Value.INVALID;
     }
+    Scalar data = new Scalar(new Term.TableData(name, call), Facts.CONSTANT.using(Use.TABLE, call));
+    return arithmetic.call(Builtin.SPLINE, List.of(argument, new Operand(data, call)), call);
+  }
+
+  /** Null after a mistake. */
+  private @Nullable String path(Expression path) {
+    if (!(path instanceof Expression.Text text)) {
+      return null;
+    }
     if (text.value().isBlank() || text.value().chars().anyMatch(Character::isISOControl)) {
-      return mistakes.refuse(path.range(), "this is not a path", "write `file(\"u0.npy\")`");
+      mistakes.report(path.range(), "this is not a path", "write `file(\"u0.npy\")`");
+      return null;
     }
     if (text.value().indexOf(0xFFFD) >= 0) {
-      return mistakes.refuse(
-          path.range(), "this path is in an unknown encoding", "save the model as UTF-8");
+      mistakes.report(path.range(), "this path is in an unknown encoding", "save the model as UTF-8");
+      return null;
     }
-    return new Scalar(
-        new Term.FileData(text.value(), call),
-        Facts.CONSTANT.using(Use.FILE, call).varying(true));
+    return text.value();
   }
 
   private Value form(Flow flow, Role role, Operand argument) {
@@ -100,9 +120,29 @@ final class Functions {
       return mistakes.refuse(second.range(), "a standard deviation cannot be negative", null);
     }
     Scalar xi = new Scalar(
-        new Term.Draw(normal, draws.stream(call, scope)),
+        new Term.Draw(normal, draws.stream(call, scope), call),
         Facts.CONSTANT.using(Use.RANDOM, call).varying(true));
-    Scalar scale = normal ? b : Scalars.sum(List.of(b, Scalars.negative(a)));
-    return Scalars.sum(List.of(a, Scalars.product(scale, xi)));
+    return normal ? Scalars.sum(List.of(a, Scalars.product(b, xi))) : between(a, b, xi);
+  }
+
+  private Value oneDraw(Operand first, Operand second, Range call, LocalNames scope) {
+    Scalar a = mistakes.scalar(first.value(), first.range(), "this argument");
+    Scalar b = mistakes.scalar(second.value(), second.range(), "this argument");
+    if (a == null || b == null) {
+      return Value.INVALID;
+    }
+    if (draws.changesDepth(call, scope)) {
+      mistakes.warn(
+          call,
+          "this draw is reached under different nestings of indices, and gives other numbers in each",
+          "to use the same draws, give the inner `sum`, `min` or `max` a `let` of its own, without arguments");
+    }
+    Term xi = new Term.OneDraw(draws.singleStream(call, scope));
+    return between(a, b, new Scalar(xi, Facts.CONSTANT.using(Use.DRAW, call)));
+  }
+
+  private static Scalar between(Scalar a, Scalar b, Scalar xi) {
+    Scalar width = Scalars.sum(List.of(b, Scalars.negative(a)));
+    return Scalars.sum(List.of(a, Scalars.product(width, xi)));
   }
 }

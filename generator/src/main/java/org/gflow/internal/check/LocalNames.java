@@ -11,13 +11,14 @@ import org.jspecify.annotations.Nullable;
  * The local names around an expression: indices, and a function's arguments.
  *
  * @param indices a digest of the values of all indices being expanded, the callers' included
+ * @param depth the number of those indices
  */
-record LocalNames(Map<String, Value> names, @Nullable LocalNames outer, long indices) {
-  static final LocalNames EMPTY = new LocalNames(Map.of(), null, 0);
+record LocalNames(Map<String, Value> names, @Nullable LocalNames outer, long indices, int depth) {
+  static final LocalNames EMPTY = new LocalNames(Map.of(), null, 0, 0);
 
   LocalNames withIndex(Name index, int value) {
     return new LocalNames(
-        Map.of(index.text(), Scalar.of(value)), this, DrawStreams.mix(indices, value));
+        Map.of(index.text(), Scalar.of(value)), this, DrawStreams.mix(indices, value), depth + 1);
   }
 
   /** The scope of a function's body, which sees none of the caller's names. */
@@ -26,7 +27,7 @@ record LocalNames(Map<String, Value> names, @Nullable LocalNames outer, long ind
     for (int i = 0; i < arguments.size(); i++) {
       bound.put(arguments.get(i).text(), values.get(i));
     }
-    return new LocalNames(bound, null, indices);
+    return new LocalNames(bound, null, indices, depth);
   }
 
   @Nullable

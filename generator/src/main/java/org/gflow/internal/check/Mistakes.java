@@ -22,6 +22,7 @@ final class Mistakes {
 
   private final Source source;
   private final Map<Object, Diagnostic> found = new LinkedHashMap<>();
+  private final Map<Range, Diagnostic> warnings = new LinkedHashMap<>();
   private int reports;
 
   Mistakes(Source source, List<Diagnostic> syntactic) {
@@ -70,6 +71,15 @@ final class Mistakes {
         new Range(end, end),
         "the model has no `" + keyword.word() + "` statement",
         "add a line such as " + keyword.example());
+  }
+
+  /** Notes something that is allowed, but hardly meant. */
+  void warn(Range range, String message, String hint) {
+    warnings.putIfAbsent(range, new Diagnostic(range, message, hint));
+  }
+
+  List<Diagnostic> warnings() {
+    return List.copyOf(warnings.values());
   }
 
   boolean any() {

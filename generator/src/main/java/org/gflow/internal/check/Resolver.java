@@ -64,7 +64,7 @@ final class Resolver {
     } else if (expression instanceof Expression.Text) {
       mistakes.report(expression.range(), "text in quotes belongs in `file(\"...\")`", null);
     } else if (expression instanceof Expression.Binding) {
-      mistakes.report(expression.range(), "a range cannot stand here", "write `sum(i in 1..4, e)`");
+      mistakes.report(expression.range(), "a range cannot stand here", "write `sum(i in 1..4, e)`, or the same with `min` or `max`");
     } else {
       if (expression instanceof Expression.Indexed indexed) {
         name(indexed.family(), false);
@@ -115,7 +115,7 @@ final class Resolver {
     boolean fits = signature != null && signature.accepts(arguments.size());
     if (!declarations.isDoubtful(name)) {
       if (signature == null) {
-        unknown.function(call.function(), locals.containsKey(name));
+        unknown.function(call, locals.containsKey(name));
       } else if (!fits) {
         mistakes.report(
             call.range(),
@@ -124,10 +124,12 @@ final class Resolver {
       }
     }
     boolean builtIn = own == null && fits;
-    if (builtIn && name.equals("file")) {
-      if (!(arguments.get(0) instanceof Expression.Text)) {
+    if (builtIn && signature != null && Signature.takesPath(name)) {
+      if (arguments.get(0) instanceof Expression.Text) {
+        arguments.stream().skip(1).forEach(argument -> walk(argument, inSymbol));
+      } else {
         mistakes.report(
-            arguments.get(0).range(), "`file` takes a path in quotes", "write `file(\"u0.npy\")`");
+            arguments.get(0).range(), "`" + name + "` takes a path in quotes", "write `" + signature.usage() + "`");
       }
     } else if (builtIn && name.equals("sum") && !(arguments.get(0) instanceof Expression.Binding)) {
       mistakes.report(
@@ -141,11 +143,12 @@ final class Resolver {
 
   /** Ranges and paths pass unremarked in a wrong call: it may be a misspelt sum or file. */
   private void arguments(Expression.Call call, boolean inSymbol, boolean fourier, boolean wrong) {
-    boolean sum = call.function().text().equals("sum") && declarations.function("sum") == null;
+    String function = call.function().text();
+    boolean ranged = Signature.takesRange(function) && declarations.function(function) == null && call.arguments().size() == 2;
     List<String> indices = new ArrayList<>();
     boolean first = true;
     for (Expression argument : call.arguments()) {
-      if (argument instanceof Expression.Binding binding && (wrong || (sum && first))) {
+      if (argument instanceof Expression.Binding binding && (wrong || (ranged && first))) {
         binding.children().forEach(bound -> walk(bound, inSymbol));
         declarations.isFree(binding.index());
         indices.add(binding.index().text());

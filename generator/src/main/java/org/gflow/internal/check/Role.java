@@ -3,7 +3,7 @@ package org.gflow.internal.check;
 import static org.gflow.internal.check.Use.COORDINATE;
 import static org.gflow.internal.check.Use.EXTREME;
 import static org.gflow.internal.check.Use.FIELD;
-import static org.gflow.internal.check.Use.FILE;
+
 import static org.gflow.internal.check.Use.GRID;
 import static org.gflow.internal.check.Use.MU;
 import static org.gflow.internal.check.Use.RANDOM;
@@ -25,13 +25,13 @@ import org.jspecify.annotations.Nullable;
  * @param advice the hint for a use that has none of its own
  */
 record Role(String noun, Set<Use> allowed, String advice) {
-  private static final Set<Use> ANY_STATE = EnumSet.of(COORDINATE, GRID, FIELD, TIME, MU, EXTREME);
+  private static final Set<Use> ANY_STATE = EnumSet.of(COORDINATE, GRID, FIELD, TIME, MU, EXTREME, Use.POINT);
 
   static final Role PARAMETER =
       new Role("a parameter", Set.of(), "a `param` is a constant; name other things with `let`");
   static final Role INITIAL = new Role(
       "an initial state",
-      EnumSet.of(COORDINATE, GRID, RANDOM, FILE),
+      EnumSet.of(COORDINATE, GRID, RANDOM),
       "write it in the coordinates; two fields can share an expression through `let`");
   static final Role EXACT = new Role(
       "an exact solution",
@@ -39,7 +39,7 @@ record Role(String noun, Set<Use> allowed, String advice) {
       "write it in the coordinates and `t`");
   static final Role FORCING = new Role(
       "a forcing",
-      EnumSet.of(COORDINATE, GRID, FIELD, TIME, MU, Use.RATE, EXTREME),
+      EnumSet.of(COORDINATE, GRID, FIELD, TIME, MU, Use.RATE, EXTREME, Use.POINT),
       "write it in the fields, the coordinates and `t`");
   static final Role CONSTRAINT = new Role(
       "a constraint",
@@ -94,7 +94,7 @@ record Role(String noun, Set<Use> allowed, String advice) {
     List<Range> blamed = new ArrayList<>();
     for (Use use : Use.values()) {
       Facts.Origin origin = scalar.facts().uses().get(use);
-      if (origin == null || allows(use)) {
+      if (origin == null || allows(use) || (use == Use.POINT && !allows(FIELD))) {
         continue;
       }
       // In `param a = mean(u)` the field and the mean are one mistake.
@@ -107,7 +107,12 @@ record Role(String noun, Set<Use> allowed, String advice) {
   }
 
   private boolean allows(Use use) {
-    return use == Use.WAVE_NAME ? !allowed.contains(WAVE) : allowed.contains(use);
+    return switch (use) {
+      case WAVE_NAME -> !allowed.contains(WAVE);
+      case DRAW, FILE -> allowed.contains(COORDINATE);
+      case TABLE -> !allowed.isEmpty();
+      default -> allowed.contains(use);
+    };
   }
 
   private void report(Use use, Facts.Origin origin, Mistakes mistakes) {
@@ -126,8 +131,10 @@ record Role(String noun, Set<Use> allowed, String advice) {
       case WAVE_NAME -> "`k` and `kx` would have two meanings; rename the model's own";
       case MU -> "`mu(u)` belongs in `forcing`, `monitor` and `show`";
       case RATE -> "`diff(u, t)` belongs in the `forcing` of another field";
-      case RANDOM -> "draws belong in initial states; for thermal noise write `noise u = T`";
-      case FILE -> "`file` belongs in initial states";
+      case RANDOM -> "a field of draws belongs in initial states; `draw(a, b)` is one number, and `noise u = T` is thermal noise";
+      case DRAW, FILE -> "`draw`, `file` and `resample` may stand only where the coordinates may";
+          case TABLE -> "a table is read after the constants are fixed; name its value with `let`";
+          case POINT -> "`at` belongs in `forcing`, `monitor` and `show`; here, weight the field with a narrow bump";
 
       case EXTREME -> "`max(a, b)` and `min(a, b)` compare point by point";
       case FIELD, TIME, COORDINATE, GRID -> advice;

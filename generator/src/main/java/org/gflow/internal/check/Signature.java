@@ -42,6 +42,11 @@ record Signature(String name, int least, int most, String usage) {
         new Signature("mu", 1, 1, "mu(u)"),
         new Signature("random", 2, 2, "random(a, b)"),
         new Signature("normal", 2, 2, "normal(mean, deviation)"),
+        new Signature("draw", 2, 2, "draw(a, b)"),
+        new Signature("hypot", 2, Integer.MAX_VALUE, "hypot(a, b)"),
+        new Signature("at", 2, Integer.MAX_VALUE, "at(u, x0, y0)"),
+        new Signature("table", 2, 2, "table(\"f.csv\", c)"),
+        new Signature("resample", 1, 1, "resample(\"u0.npy\")"),
         new Signature("file", 1, 1, "file(\"u0.npy\")"))) {
       all.put(signature.name, signature);
     }
@@ -70,6 +75,16 @@ record Signature(String name, int least, int most, String usage) {
 
   static Set<String> names() {
     return ALL.keySet();
+  }
+
+  /** Whether the built-in function of this name starts with a path. */
+  static boolean takesPath(String name) {
+    return name.equals("file") || name.equals("resample") || name.equals("table");
+  }
+
+  /** Whether it may start with an index and its range. */
+  static boolean takesRange(String name) {
+    return name.equals("sum") || name.equals("min") || name.equals("max");
   }
 
   boolean accepts(int count) {

@@ -58,10 +58,19 @@ public sealed interface Term {
 
   record Reduction(Reducer reducer, Term operand, Range range) implements Term {}
 
-  /** Draws that are uniform in [0, 1), or standard normal. Equal streams give equal draws. */
-  record Draw(boolean normal, long stream) implements Term {}
+  /** The value at one point, which has a coordinate for each axis. */
+  record At(Term operand, List<Term> point, Range range) implements Term {}
 
-  record FileData(String path, Range range) implements Term {}
+  /** Draws that are uniform in [0, 1), or standard normal. Equal streams give equal draws. */
+  record Draw(boolean normal, long stream, Range range) implements Term {}
+
+  /** A single uniform draw for the whole grid. */
+  record OneDraw(long stream) implements Term {}
+
+  record FileData(String path, boolean resampled, Range range) implements Term {}
+
+  /** The last argument of {@link Builtin#SPLINE}. */
+  record TableData(String path, Range range) implements Term {}
 
   /** The functions that turn a field into a number. */
   enum Reducer {

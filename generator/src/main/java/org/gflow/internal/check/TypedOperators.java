@@ -176,6 +176,28 @@ final class TypedOperators {
 
   /** A pointwise function; {@code min} and {@code max} of many are taken in pairs. */
   Value call(Builtin function, List<Operand> operands, Range range) {
+    List<Scalar> arguments = scalars(operands);
+    if (arguments.size() < operands.size()) {
+      return Value.INVALID;
+    }
+    return function == Builtin.MOD && arguments.get(1).value() == 0
+        ? mistakes.refuse(operands.get(1).range(), "division by zero", null)
+        : defined(paired(function, arguments, range), arguments, range);
+  }
+
+  /** The length of the vector with these components. */
+  Value hypot(List<Operand> operands, Range range) {
+    List<Scalar> components = scalars(operands);
+    if (components.size() < operands.size()) {
+      return Value.INVALID;
+    }
+    return components.stream().allMatch(Scalar::known)
+        ? Scalar.of(components.stream().mapToDouble(Scalar::value).reduce(0, StrictMath::hypot))
+        : Scalars.length(components, range);
+  }
+
+  /** Those that are scalars; the others are reported. */
+  private List<Scalar> scalars(List<Operand> operands) {
     List<Scalar> arguments = new ArrayList<>();
     for (Operand operand : operands) {
       Scalar argument = mistakes.scalar(operand.value(), operand.range(), "this argument");
@@ -183,9 +205,7 @@ final class TypedOperators {
         arguments.add(argument);
       }
     }
-    return arguments.size() < operands.size()
-        ? Value.INVALID
-        : defined(paired(function, arguments, range), arguments, range);
+    return arguments;
   }
 
   private static Scalar paired(Builtin function, List<Scalar> arguments, Range range) {

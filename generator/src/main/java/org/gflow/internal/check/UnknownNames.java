@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.gflow.internal.syntax.Expression.Name;
+import org.gflow.internal.syntax.Expression;
 import org.gflow.internal.vocabulary.Suggestions;
 
 /** Reports names that nothing declares, with the likeliest intention. */
@@ -31,8 +32,12 @@ final class UnknownNames {
       Map.entry("arctan", "atan(a)"),
       Map.entry("log10", "log(a)/log(10)"),
       Map.entry("log2", "log(a)/log(2)"),
-      Map.entry("sech", "1/cosh(a)"),
-      Map.entry("sign", "if(a < 0, -1, 1)"),
+      Map.entry("sgn", "sign(a)"),
+      Map.entry("ceil", "-floor(-a)"),
+      Map.entry("round", "floor(a + 0.5)"),
+      Map.entry("erfc", "1 - erf(a)"),
+      Map.entry("arctan2", "atan2(y, x)"),
+      Map.entry("interp", "table(\"f.csv\", c)"),
       Map.entry("where", "if(a < b, yes, no)"),
       Map.entry("average", "mean(e)"),
       Map.entry("μ", "mu(u)"));
@@ -114,17 +119,11 @@ final class UnknownNames {
   }
 
   /** A name before round brackets. */
-  void function(Name name, boolean local) {
+  void function(Expression.Call call, boolean local) {
+    Name name = call.function();
     String text = name.text();
     if (local || isValue(text)) {
-      boolean family =
-          declarations.value(text) instanceof Definition.Field field && field.index() != null;
-      mistakes.report(
-          name.range(),
-          "`" + text + "` is not a function",
-          family
-              ? "a member is written `" + text + "[i]`"
-              : "a product needs its `*`: write `" + text + " * (...)`");
+      mistakes.report(name.range(), "`" + text + "` is not a function", valueCalled(call, local));
       return;
     }
     String hint = hints
@@ -132,6 +131,35 @@ final class UnknownNames {
         .orElse("define it with `let " + text + "(p) = ...`");
     mistakes.reportOnce(
         text + "()", name.range(), "the function `" + text + "` is not declared", hint);
+  }
+
+  /** What brackets after a value's name may have meant. */
+  private String valueCalled(Expression.Call call, boolean local) {
+    String name = call.function().text();
+    String product = "a product needs its `*`: write `" + name + " * (...)`";
+    Definition value = local ? null : declarations.value(name);
+    if (value instanceof Definition.Field field && field.index() != null) {
+      return "a member is written `" + name + "[i]`";
+    }
+    List<Expression> arguments = call.arguments();
+    if (!(value instanceof Definition.Field || value instanceof Definition.Let) || arguments.isEmpty()) {
+      return product;
+    }
+    if (arguments.stream().allMatch(this::isCoordinate)) {
+      return "write `" + name + "` alone: it is a function of the coordinates already"
+          + (arguments.size() == 1 ? "; or `" + name + " * (...)` for a product" : "");
+    }
+    String point = List.of("x0", "x0, y0", "x0, y0, z0").get(Math.max(0, Math.min(2, declarations.dimensions() - 1)));
+    String at = "its value at a point is `at(" + name + ", " + point + ")`";
+    if (arguments.size() > 1 || arguments.get(0) instanceof Expression.Numeral) {
+      return at;
+    }
+    return declarations.dimensions() == 1 ? product + "; " + at : product;
+  }
+
+  private boolean isCoordinate(Expression argument) {
+    return argument instanceof Name name
+        && (name.text().equals("t") || declarations.value(name.text()) instanceof Definition.Axis);
   }
 
   private Optional<String> functionHint(String word) {

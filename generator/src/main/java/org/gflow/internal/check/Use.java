@@ -8,7 +8,11 @@ enum Use {
   MU("`mu`"),
   RATE("a field's rate of change"),
   RANDOM("random draws"),
+  DRAW("a random draw"),
   FILE("a file"),
+  TABLE("a table"),
+  /** {@code at} of something that depends on the fields. */
+  POINT("a field's value at one point"),
   FIELD("the fields"),
   TIME("the time"),
   COORDINATE("the coordinates"),

@@ -41,6 +41,8 @@ final class WallTerms {
       return new Term.Power(of(power.base()), of(power.exponent()), power.range());
     } else if (term instanceof Term.Call call) {
       return new Term.Call(call.function(), all(call.arguments()), call.range());
+    } else if (term instanceof Term.Length length) {
+      return new Term.Length(all(length.components()), length.range());
     } else if (term instanceof Term.Rate rate) {
       return new Term.Rate(of(rate.operand()), rate.range());
     } else if (term instanceof Term.Choice choice) {

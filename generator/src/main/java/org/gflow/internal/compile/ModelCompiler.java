@@ -41,9 +41,12 @@ public final class ModelCompiler {
     return derive(source, TIME_LIMIT, answers, derivation -> emit(derivation, packageName));
   }
 
-  /** Finds every mistake that {@link #compile} would find. */
-  public static void check(Source source) {
-    compile(source, "");
+  /** Finds every mistake that {@link #compile} would find, and returns the warnings that a run would give of the text. */
+  public static List<String> check(Source source) {
+    return derive(source, TIME_LIMIT, shared, derivation -> {
+      emit(derivation, "");
+      return derivation.warningTexts();
+    });
   }
 
   /** The model's equations, as text or as LaTeX. Each line ends with a line break. */

@@ -96,6 +96,11 @@ public final class Algebra {
     return make(new Expr.Shape(Kind.INTACT, List.of(operand), 0, position, "", Action.IDENTITY));
   }
 
+  /** The value of an operand's series at a point. The call is by its position in {@link Derivation#probes}. */
+  Expr at(int probe, int oddAxes, List<Expr> operandAndPoint) {
+    return make(new Expr.Shape(Kind.AT, List.copyOf(operandAndPoint), probe, oddAxes, "", Action.IDENTITY));
+  }
+
   /** The squared length of the wave vector. */
   public Expr k2() {
     List<Expr> squares = new ArrayList<>();
@@ -198,6 +203,9 @@ public final class Algebra {
   public Expr call(Builtin function, Expr... operands) {
     Expr a = operands[0];
     Expr b = operands[operands.length - 1];
+    if ((function == Builtin.MIN || function == Builtin.MAX) && a.equals(b)) {
+      return a;
+    }
     if (function == Builtin.SQRT) {
       return a.pow(0.5);
     }

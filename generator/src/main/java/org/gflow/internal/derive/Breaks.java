@@ -44,7 +44,8 @@ final class Breaks {
       return;
     }
     Expr distance = withinOne ? a.algebra().number(1).minus(a.under(Builtin.ABS)) : a;
-    Nature nature = Series.degree(a) == 1 ? Nature.EDGE : Nature.CURVED_EDGE;
+    Expr bounded = a.is(Builtin.MARGIN) ? a.operand(0) : a;
+    Nature nature = Series.degree(bounded) == 1 ? Nature.EDGE : Nature.CURVED_EDGE;
     add(nature, whereActive(limit, distance), limit.range());
   }
 
@@ -108,7 +109,8 @@ final class Breaks {
       add(Nature.POLE, reader.read(FullForm.parse(poles)), range);
     }
     switch (e.function()) {
-      case ABS -> add(Nature.KINK, e.operand(0), range);
+      case ABS, SIGN -> add(Nature.KINK, e.operand(0), range);
+      case FLOOR, MOD -> add(Nature.KINK, Jumps.distance(e), range);
       case MIN, MAX -> add(Nature.KINK, e.operand(0).minus(e.operand(1)), range);
       case ATAN2 -> add(Nature.TIP, e.operand(0).pow(2).plus(e.operand(1).pow(2)), range);
       default -> {}

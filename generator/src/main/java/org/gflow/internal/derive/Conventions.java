@@ -1,5 +1,6 @@
 package org.gflow.internal.derive;
 
+import java.util.List;
 import org.gflow.internal.function.Builtin;
 
 /**
@@ -12,12 +13,16 @@ final class Conventions {
 
   private Conventions() {}
 
-  /** Whether it has a kink or a tip, or may have one for some value of its exponent. */
+  /** Whether it lists its own slopes, has a kink or a tip, or may have one for some exponent. */
   static boolean govern(Expr e) {
     if (e.is(Kind.POWER)) {
       return !e.operand(1).is(Kind.NUMBER) || isCone(e);
     }
-    return e.is(Builtin.ABS) || e.is(Builtin.ATAN2) || isExtreme(e);
+    return e.is(Builtin.ABS) || e.is(Builtin.ATAN2) || isExtreme(e) || !listedSlopes(e).isEmpty();
+  }
+
+  private static List<String> listedSlopes(Expr e) {
+    return e.is(Kind.CALL) ? e.function().traits().slopes() : List.of();
   }
 
   static boolean isExtreme(Expr e) {
@@ -34,6 +39,14 @@ final class Conventions {
     Expr a = e.operand(0);
     if (e.is(Builtin.ABS)) {
       return sign(a);
+    }
+    if (!listedSlopes(e).isEmpty()) {
+      FormReader reader = new FormReader(e.algebra(), form -> switch (form.head()) {
+        case "a" -> a;
+        case "b" -> e.operand(1);
+        default -> null;
+      });
+      return reader.read(FullForm.parse(listedSlopes(e).get(operand)));
     }
     Expr zero = e.algebra().number(0);
     Expr slope = Derivative.inOperand(e, operand, e.operand(operand));

@@ -6,6 +6,9 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.gflow.internal.check.CheckedModel;
 import org.gflow.internal.check.Term;
+import org.gflow.internal.syntax.Diagnostic;
+import org.gflow.internal.syntax.Excerpts;
+import org.gflow.internal.syntax.Range;
 
 /**
  * A model as mathematics: E = ½(Lφ, φ) + ∫F and φ_t = −Gμ + f.
@@ -16,7 +19,9 @@ import org.gflow.internal.check.Term;
  * @param links the entries of L between fields
  * @param wallSymbols the multipliers that give values at a wall
  * @param symbols every Fourier symbol that the model writes
- * @param files by the index of their {@link Kind#FILE} leaves
+ * @param files by the index of their {@link Kind#FILE} and {@link Kind#TABLE} leaves
+ * @param probes the calls of {@code at}
+ * @param angles the calls of {@code atan} on a quotient that may be 0/0
  * @param formulas the expression for each of the checked model's constants, monitors and shows
  */
 public record Derivation(
@@ -35,6 +40,10 @@ public record Derivation(
     Set<Expr> wallSymbols,
     List<Sourced<Expr>> symbols,
     List<Sourced<String>> files,
+ List<Expr> tables,
+ List<Range> probes,
+ List<Range> angles,
+ List<Diagnostic> warnings,
     Function<Term, Expr> formulas) {
   /** The flows of the fields, and then those between them. */
   public List<Flow> flows() {
@@ -47,6 +56,14 @@ public record Derivation(
   public List<Expr> densities() {
     return Stream.concat(
             inners.stream().map(Inner::operand), constraints.stream().map(Held::density))
+        .toList();
+  }
+
+  /** Each warning as it is printed, without the word in front. */
+  public List<String> warningTexts() {
+    return warnings.stream()
+        .map(warning -> Excerpts.position(model.source(), warning.range()) + ": " + warning.message() + "\n"
+            + Excerpts.excerpt(model.source(), warning.range()) + "\n  hint: " + warning.hint())
         .toList();
   }
 

@@ -14,7 +14,7 @@ public final class Derivative extends Pass<Expr> {
   private final UnaryOperator<Expr> ofLeaf;
   private final boolean spatial;
 
-  /** The largest or smallest value over the grid has no formula for its rate of change. */
+  /** An extreme over the grid, or a value at a moving point, has no formula for its rate of change. */
   static final class NotDifferentiable extends RuntimeException {}
 
   private Derivative(Predicate<Expr> moves, UnaryOperator<Expr> ofLeaf, boolean spatial) {
@@ -86,9 +86,19 @@ public final class Derivative extends Pass<Expr> {
       case SUM, APPLY, MEAN, INTEGRAL, HOLD -> e.with(of(e.operands()));
       case CHOICE -> e.operand(0).choose(of(e.operand(1)), of(e.operand(2)));
       case MAXIMUM, MINIMUM -> throw new NotDifferentiable();
+      case AT -> atPoint(e);
       case PRODUCT -> product(e);
       default -> Conventions.isExtreme(e) ? of(Conventions.asChoice(e)) : term(e);
     };
+  }
+
+  private Expr atPoint(Expr e) {
+    List<Expr> operands = new ArrayList<>(e.operands());
+    if (operands.stream().skip(1).anyMatch(moves)) {
+      throw new NotDifferentiable();
+    }
+    operands.set(0, of(operands.get(0)));
+    return e.with(operands);
   }
 
   /** A constant times one part that moves is linear in that part. */

@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.gflow.internal.check.CheckedModel;
 import org.gflow.internal.check.Term;
 import org.gflow.internal.syntax.CompileException;
+import org.gflow.internal.syntax.Diagnostic;
 import org.gflow.internal.syntax.Range;
 import org.gflow.internal.vocabulary.Blocks;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +32,8 @@ public final class Deriver {
   private final CheckedModel model;
   private final Algebra algebra;
   private final Operators operators;
+  private final Inputs inputs;
+  private final List<Range> probes = new ArrayList<>();
   private final Translator pointwise;
   private final Translator formulas;
   private final List<Sourced<Expr>> energy = new ArrayList<>();
@@ -40,8 +43,9 @@ public final class Deriver {
     this.model = model;
     algebra = new Algebra(model.axes().size(), budget, answers);
     operators = new Operators(algebra, model.axes());
-    pointwise = new Translator(algebra, operators, true);
-    formulas = new Translator(algebra, operators, false);
+    inputs = new Inputs(algebra);
+ pointwise = new Translator(algebra, operators, inputs, probes, true);
+ formulas = new Translator(algebra, operators, inputs, probes, false);
   }
 
   /** Throws {@link CompileException} for what cannot be derived. */
@@ -71,20 +75,24 @@ public final class Deriver {
     refuseCircles(equations);
     model.monitors().forEach(monitor -> formula(monitor.value()));
     model.shows().forEach(show -> formula(show.value()));
+    List<Expr> roots = new ArrayList<>(List.of(bulk));
+    constraints.forEach(constraint -> roots.add(constraint.density()));
+    List<Expr> densities = new ArrayList<>(roots);
+    Inner.in(roots).forEach(inner -> densities.add(inner.operand()));
+    Doubtful doubtful = new Doubtful(model, operators, pointwise, formulas);
+    doubtful.refuseJumps(densities);
     if (!operators.mistakes().isEmpty()) {
       throw new CompileException(model.source(), operators.mistakes());
     }
     List<Limit> limits = Limits.in(pointwiseTerms, algebra, pointwise);
     List<Sourced<Expr>> symbols = new ArrayList<>();
     operators.symbols().forEach((symbol, range) -> symbols.add(new Sourced<>(symbol, range)));
-    List<Expr> roots = new ArrayList<>(List.of(bulk));
-    constraints.forEach(constraint -> roots.add(constraint.density()));
-    List<Expr> densities = new ArrayList<>(roots);
-    Inner.in(roots).forEach(inner -> densities.add(inner.operand()));
     flows.forEach(flow -> roots.addAll(flow.varying()));
     crossFlows.forEach(cross -> roots.addAll(cross.flow().varying()));
     limits.forEach(limit -> roots.add(limit.holds()));
     List<Expr> jets = Inner.jetsIn(roots).stream().sorted(JET_ORDER).toList();
+    List<Diagnostic> warnings = new ArrayList<>(model.warnings());
+    warnings.addAll(doubtful.specks(equations.stream().map(equation -> equation.initial().value()).toList()));
     return new Derivation(
         model,
         algebra,
@@ -100,7 +108,11 @@ public final class Deriver {
         Inner.in(roots),
         wallSymbols(),
         symbols,
-        formulas.files(),
+        inputs.files(),
+ inputs.tables(),
+ probes,
+ doubtful.angles(),
+ warnings,
         formulas::of);
   }
 

@@ -129,12 +129,25 @@ public final class Difference extends Pass<Expr> {
     return algebra.number(0).below(dot).choose(turn, direct(e));
   }
 
+  /** Between two jumps, mod(a, b) is a − n b for one n. */
+  private Expr remainder(Expr e) {
+    Expr a = e.operand(0);
+    Expr b = e.operand(1);
+    Expr turns = a.minus(e).over(b).under(Builtin.RINT);
+    return e.algebra()
+        .call(Kind.EQUAL, turns, end.of(turns))
+        .choose(of(a).minus(turns.times(of(b))), direct(e));
+  }
+
   private Expr call(Expr e) {
     Expr a = e.operand(0);
     String rule = e.function().traits().increment();
     return switch (e.function()) {
       case MIN, MAX -> of(Conventions.asChoice(e));
       case ATAN2 -> angle(e);
+      case MOD -> remainder(e);
+      case SPLINE -> e.algebra().call(Builtin.RISE, a, of(a), e.operand(1));
+      case SPLINE1, SPLINE2, SPLINE3 -> direct(e);
       case ABS ->
         e.algebra()
             .number(0)

@@ -63,6 +63,7 @@ public final class Expr {
       case COORDINATE -> 1 << shape.index();
       case TIME -> TIME;
       case WAVE -> WAVE;
+      case DRAW -> REDUCED;
       case JET -> GRID | FIELD | (shape.action().isIdentity() ? 0 : OPERATOR);
       case MU, RATE -> GRID | FIELD;
       case UNIFORM, NORMAL, FILE, SPAN, APPLY -> GRID;
@@ -134,12 +135,22 @@ public final class Expr {
 
   /** The position of an input file in {@link Derivation#files}. */
   public int file() {
-    return index(is(Kind.FILE), "file");
+    return index(is(Kind.FILE) || is(Kind.TABLE), "file");
   }
 
   /** A bit for each walled axis across which the operand of a spectral action is odd. */
   public int oddAxes() {
-    return index(is(Kind.APPLY), "odd axes");
+    return index(is(Kind.APPLY) || is(Kind.AT), "odd axes");
+  }
+
+  /** The position of a call of {@code at} in {@link Derivation#probes}. */
+  public int probe() {
+    return (int) shape.value();
+  }
+
+  /** Whether the class of parameters holds it, or it is a number. */
+  public boolean isGiven() {
+    return is(Kind.NUMBER) || is(Kind.PARAMETER) || is(Kind.TABLE);
   }
 
   private int index(boolean present, String meaning) {
@@ -300,6 +311,7 @@ public final class Expr {
       case PRODUCT -> algebra.product(operands).times(value());
       case POWER -> algebra.power(operands.get(0), operands.get(1));
       case APPLY -> algebra.apply(action(), oddAxes(), operands.get(0));
+      case AT -> algebra.at(probe(), oddAxes(), operands);
       case INTACT -> algebra.intact(operands.get(0), shape.index());
       case CALL -> algebra.call(function(), operands.toArray(new Expr[0]));
       default -> algebra.call(kind(), operands.toArray(new Expr[0]));

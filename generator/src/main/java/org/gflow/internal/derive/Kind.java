@@ -17,7 +17,12 @@ public enum Kind {
   RATE,
   UNIFORM,
   NORMAL,
+  /** One uniform draw for the whole grid. */
+  DRAW,
+  /** An input file's array. Its name is {@code file} or {@code resample}. */
   FILE,
+  /** An input file's spline, as the last operand of a call. */
+  TABLE,
   /** One of the spans of a block: its name is the group, such as {@code p}. */
   SPAN,
   /** A number that a loop is called with, such as {@code reach}. */
@@ -36,6 +41,8 @@ public enum Kind {
   MEAN,
   MAXIMUM,
   MINIMUM,
+  /** The series of its first operand, at the point that the others give. */
+  AT,
   /** A condition, the value where it holds, and the value elsewhere. */
   CHOICE,
   LESS,
@@ -49,7 +56,7 @@ public enum Kind {
 
   /** Whether it turns a field into a number. */
   public boolean isReduction() {
-    return this == INTEGRAL || this == MEAN || this == MAXIMUM || this == MINIMUM;
+    return this == INTEGRAL || this == MEAN || this == MAXIMUM || this == MINIMUM || this == AT;
   }
 
   /** Whether it is true or false, rather than a number. */

@@ -14,7 +14,9 @@ public record Limit(Bound bound, Expr argument, Expr active, Range range) {
     POSITIVE,
     NOT_NEGATIVE,
     NOT_ZERO,
-    WITHIN_ONE
+    WITHIN_ONE,
+    /** As {@link #NOT_NEGATIVE}, for the margin that is left to the ends of a table. */
+    IN_TABLE
   }
 
   /** The argument, or a value within every bound where the function is switched off. */
@@ -28,7 +30,7 @@ public record Limit(Bound bound, Expr argument, Expr active, Range range) {
     Algebra algebra = a.algebra();
     return switch (bound) {
       case POSITIVE -> algebra.number(0).below(a);
-      case NOT_NEGATIVE -> algebra.call(Kind.LESS_OR_EQUAL, algebra.number(0), a);
+      case NOT_NEGATIVE, IN_TABLE -> algebra.call(Kind.LESS_OR_EQUAL, algebra.number(0), a);
       case NOT_ZERO -> algebra.number(0).below(a.under(Builtin.ABS));
       case WITHIN_ONE -> algebra.call(Kind.LESS_OR_EQUAL, a.under(Builtin.ABS), algebra.number(1));
     };

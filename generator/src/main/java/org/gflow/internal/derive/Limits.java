@@ -73,6 +73,11 @@ final class Limits {
     } else if (term instanceof Term.Call call) {
       reach(call.arguments(), on);
       Term argument = call.arguments().get(0);
+      if (call.function() == Builtin.SPLINE) {
+        add(Limit.Bound.IN_TABLE, new Term.Call(Builtin.MARGIN, call.arguments(), call.range()), on, call.range());
+      } else if (call.function() == Builtin.MOD) {
+        add(Limit.Bound.NOT_ZERO, call.arguments().get(1), on, call.range());
+      }
       switch (call.function().traits().domain()) {
         case POSITIVE -> add(Limit.Bound.POSITIVE, argument, on, call.range());
         case NOT_NEGATIVE -> add(Limit.Bound.NOT_NEGATIVE, argument, on, call.range());
@@ -118,7 +123,7 @@ final class Limits {
     boolean alwaysKept = switch (bound) {
       case POSITIVE, NOT_ZERO -> sign == Sign.POSITIVE;
       case NOT_NEGATIVE -> sign != Sign.UNKNOWN;
-      case WITHIN_ONE -> false;
+      case WITHIN_ONE, IN_TABLE -> false;
     };
     if (argument.hasField() && !on.is(0) && !alwaysKept) {
       Limit limit = new Limit(bound, argument, on, range);

@@ -63,7 +63,7 @@ final class Manufactured {
     } catch (Derivative.NotDifferentiable e) {
       return operators.refuse(
           range,
-          "`maximum` and `minimum` over the grid have no derivative in time",
+          "`maximum`, `minimum` and a moving `at` have no derivative in time",
           "write the exact solution without them");
     }
   }

@@ -19,10 +19,13 @@ final class Translator {
   private final SingularSymbols singularSymbols;
   private final IdentityHashMap<Term, Expr> done = new IdentityHashMap<>();
   private final List<Term> order = new ArrayList<>();
-  private final List<Sourced<String>> files = new ArrayList<>();
+  private final Inputs inputs;
+  private final List<Range> probes;
 
-  /** If {@code pointwise}, results are functions of jets, as an energy or a mobility must be. */
-  Translator(Algebra algebra, Operators operators, boolean pointwise) {
+  /** If {@code pointwise}, results are functions of jets, as an energy or a mobility must be. The calls of {@code at} are added to {@code probes}. */
+  Translator(Algebra algebra, Operators operators, Inputs inputs, List<Range> probes, boolean pointwise) {
+    this.inputs = inputs;
+    this.probes = probes;
     this.algebra = algebra;
     this.operators = operators;
     this.pointwise = pointwise;
@@ -35,10 +38,7 @@ final class Translator {
     return order;
   }
 
-  /** The input files so far, by the index of their {@link Kind#FILE} leaves. */
-  List<Sourced<String>> files() {
-    return files;
-  }
+  
 
   Expr of(Term term) {
     Expr result = done.get(term);
@@ -100,7 +100,9 @@ final class Translator {
           ? operators.refuseMixed(derivative.range())
           : operators.differentiate(of(derivative.operand()), once);
     } else if (term instanceof Term.Rate rate) {
-      return Derivative.withRates().of(of(rate.operand()));
+      return rate(rate);
+    } else if (term instanceof Term.At at) {
+      return at(at);
     } else if (term instanceof Term.Fourier fourier) {
       return algebra.sum(multiply(fourier).values());
     } else if (term instanceof Term.Regular regular) {
@@ -129,6 +131,39 @@ final class Translator {
         ? operators.multiplyJets(symbol, odd, part)
         : algebra.apply(Action.IDENTITY.with(symbol), odd, part));
     return parts;
+  }
+
+  private Expr rate(Term.Rate rate) {
+    try {
+      return Derivative.withRates().of(of(rate.operand()));
+    } catch (Derivative.NotDifferentiable e) {
+      return operators.refuse(
+          rate.range(), "`maximum`, `minimum` and a moving `at` have no derivative in time", "write it out in the fields");
+    }
+  }
+
+  /** Only what has no formula is interpolated, each part in its own basis. So at(x u², 1) is at(u, 1)². */
+  private Expr at(Term.At at) {
+    List<Expr> point = all(at.point());
+    int probe = probes.size();
+    probes.add(at.range());
+    return new Pass<Expr>() {
+      @Override
+      protected Expr compute(Expr e) {
+        if (!e.varies()) {
+          return e;
+        }
+        if (e.is(Kind.COORDINATE)) {
+          return point.get(e.axis());
+        }
+        if (!e.operands().isEmpty() && !e.is(Kind.APPLY)) {
+          return e.with(of(e.operands()));
+        }
+        List<Expr> operands = new ArrayList<>(List.of(e));
+        operands.addAll(point);
+        return algebra.at(probe, operators.parity(e), operands);
+      }
+    }.of(of(at.operand()));
   }
 
   Expr volume() {
@@ -173,8 +208,11 @@ final class Translator {
     } else if (term instanceof Term.Draw draw) {
       return algebra.leaf(draw.normal() ? Kind.NORMAL : Kind.UNIFORM, 0, "" + draw.stream());
     } else if (term instanceof Term.FileData file) {
-      files.add(new Sourced<>(file.path(), file.range()));
-      return algebra.leaf(Kind.FILE, files.size() - 1, file.path());
+      return inputs.leaf(Kind.FILE, file.resampled() ? "resample" : "file", file.path(), file.range());
+    } else if (term instanceof Term.TableData table) {
+      return inputs.leaf(Kind.TABLE, "table", table.path(), table.range());
+    } else if (term instanceof Term.OneDraw draw) {
+      return algebra.leaf(Kind.DRAW, 0, "" + draw.stream());
     } else if (term instanceof Term.Time) {
       return algebra.leaf(Kind.TIME, 0, "");
     }

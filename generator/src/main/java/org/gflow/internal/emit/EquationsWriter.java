@@ -70,6 +70,14 @@ final class EquationsWriter {
                 wall.axis(),
                 parts.constant(derivation.formula(wall.at()))))
             .toList());
+    listIfAny(
+        "tables",
+        Types.located(Types.SPLINE),
+        derivation.tables().stream()
+            .map(table -> parts.places().located(parts.parameters().value(table), derivation.files().get(table.file()).range()))
+            .toList());
+    listIfAny("angles", Types.PLACE, derivation.angles().stream().map(parts.places()::place).toList());
+    listIfAny("warnings", TypeName.get(String.class), derivation.warningTexts().stream().map(Literals::string).toList());
     writer.add(runKeys());
     writer.returning(
         "saveTimes",

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import org.gflow.internal.derive.Action;
 import org.gflow.internal.derive.Expr;
+import org.gflow.internal.derive.Sourced;
 import org.gflow.internal.lower.FormulaLoop;
 
 /** Writes the class of formulas: initial states, forcing, coefficients, monitors and shows. */
@@ -94,10 +95,17 @@ final class FormulasWriter {
       case RATE -> routine.declare(e, context.jetName(e) + "_t", call("rate", e.field()));
       case UNIFORM, NORMAL -> routine.declare(e, "draws", call(e.kind().word(), e.name() + "L"));
       case FILE -> {
-        CodeBlock place =
-            places.place(context.derivation().files().get(e.file()).range());
-        CodeBlock arguments = CodeBlock.of("$L, $L", Literals.string(e.name()), place);
-        yield routine.declare(e, "file", call("file", arguments));
+        Sourced<String> file = context.derivation().files().get(e.file());
+        CodeBlock arguments = CodeBlock.of("$L, $L", Literals.string(file.value()), places.place(file.range()));
+        yield routine.declare(e, "file", call(e.name(), arguments));
+      }
+      case DRAW -> routine.declareNumbered(e, "draw", call("draw", e.name() + "L"));
+      case AT -> {
+        List<CodeBlock> arguments = new ArrayList<>(List.of(
+            places.place(context.derivation().probes().get(e.probe())),
+            CodeBlock.of("$L, $N", e.oddAxes(), routine.array(e.operand(0)))));
+        e.operands().stream().skip(1).forEach(coordinate -> arguments.add(routine.number(coordinate)));
+        yield routine.declare(e, "at", call("at", CodeBlock.join(arguments, ", ")));
       }
       case JET ->
         routine.declare(e, context.jetName(e), apply(e.action(), 0, call("field", e.field())));

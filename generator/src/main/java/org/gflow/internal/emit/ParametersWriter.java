@@ -24,6 +24,7 @@ final class ParametersWriter {
   private final Context context;
   private final ClassWriter writer;
   private final Map<String, String> fields = new LinkedHashMap<>();
+  private final Map<Expr, String> tables = new HashMap<>();
   private final Map<Expr, String> constants = new HashMap<>();
 
   ParametersWriter(Context context) {
@@ -42,6 +43,13 @@ final class ParametersWriter {
     parameters.forEach(parameter ->
         declare(parameter, "By default " + context.text(parameter.value().range()) + "."));
     spacings.forEach(spacing -> declare(spacing, "The grid's " + spacing.name() + "."));
+    for (Expr table : context.derivation().tables()) {
+      String path = context.derivation().files().get(table.file()).value();
+      tables.put(table, names.numbered("table"));
+      writer.type().addField(FieldSpec.builder(Types.SPLINE, tables.get(table), Modifier.FINAL)
+          .initializer("new $T($L)", Types.SPLINE, Literals.string(path))
+          .build());
+    }
   }
 
   private void declare(CheckedModel.Named parameter, String doc) {
@@ -71,7 +79,10 @@ final class ParametersWriter {
     if (constant.is(Kind.NUMBER)) {
       return Literals.number(constant.value());
     }
-    if (constant.is(Kind.PARAMETER)) {
+    if (constant.is(Kind.TABLE)) {
+ return CodeBlock.of("$L.$N", holder, tables.get(constant));
+ }
+ if (constant.is(Kind.PARAMETER)) {
       return CodeBlock.of("$L.$N", holder, fields.get(constant.name()));
     }
     return CodeBlock.of("$L.$N()", holder, constants.computeIfAbsent(constant, this::method));

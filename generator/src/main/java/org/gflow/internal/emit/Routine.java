@@ -66,6 +66,11 @@ final class Routine {
     return declare(typeOf(input), scope.name(wanted), value);
   }
 
+  /** The same, for an input of which there may be many. */
+  String declareNumbered(Expr input, String prefix, CodeBlock value) {
+    return declare(typeOf(input), scope.numbered(prefix), value);
+  }
+
   private String declare(TypeName type, String name, CodeBlock value) {
     body.addStatement("$T $N = $L", type, name, value);
     return name;
@@ -93,6 +98,11 @@ final class Routine {
       arrays.put(e, name);
     }
     return name;
+  }
+
+  /** Code for a value that does not vary over the grid. */
+  CodeBlock number(Expr e) {
+    return Pieces.isInput(e) ? read(e) : CodeBlock.of("$N", piece(e));
   }
 
   private String variable(Expr input) {
@@ -181,7 +191,7 @@ final class Routine {
   }
 
   private CodeBlock read(Expr input) {
-    if (input.is(Kind.NUMBER) || input.is(Kind.PARAMETER)) {
+    if (input.isGiven()) {
       return input.is(Kind.NUMBER) ? Literals.number(input.value()) : parameter.apply(input);
     }
     return input.varies()

@@ -11,7 +11,7 @@ import javax.lang.model.SourceVersion;
 final class Scope {
   /** A variable with one of these names would hide a type or package that the code refers to. */
   private static final String HIDDEN =
-      "Math Double DoubleVector VectorMath VectorOperators SPECIES Symbol Operator org java jdk"
+      "Math Double DoubleVector VectorMath VectorOperators SPECIES Symbol Operator Special Spline org java jdk"
           + " parameters symbols places yield";
 
   private final Set<String> taken = new HashSet<>();

@@ -3,6 +3,7 @@ package org.gflow.internal.emit;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -266,9 +267,9 @@ final class Statements {
       default -> {
         ClassName owner = ClassName.bestGuess(op.javaClass());
         Text type = new Text(CodeBlock.of("$T", owner), ATOM, 0);
-        yield op.operands().size() == 1
-            ? method(type, op.name(), a)
-            : method(type, op.name(), a, operand(op, 1));
+        Text[] arguments = new Text[op.operands().size()];
+        Arrays.setAll(arguments, position -> position == 0 ? a : operand(op, position));
+        yield method(type, op.name(), arguments);
       }
     };
   }

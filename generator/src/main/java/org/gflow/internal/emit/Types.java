@@ -36,6 +36,7 @@ final class Types {
   static final ClassName RUN_KEYS = spi("RunKeys");
   static final ClassName SAVE_TIMES = spi("SaveTimes");
   static final ClassName SINGULARITY = spi("Singularity");
+  static final ClassName SPLINE = spi("Spline");
   static final ClassName STEPPER = spi("Stepper");
   static final ClassName SYMBOL = spi("Symbol");
   static final ClassName TERMS = spi("PointwiseTerms");

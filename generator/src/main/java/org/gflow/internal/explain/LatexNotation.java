@@ -122,6 +122,13 @@ final class LatexNotation implements Notation {
   }
 
   @Override
+  public String input(String function, String path, List<String> arguments) {
+    String text = path.replaceAll("[\\\\~^]", "?").replaceAll("[#$%&_{}]", "\\\\$0");
+    return "\\operatorname{" + function + "}"
+        + brackets("\\text{" + text + "}" + (arguments.isEmpty() ? "" : ", " + String.join(", ", arguments)));
+  }
+
+  @Override
   public String root(String operand) {
     return "\\sqrt{" + operand + "}";
   }

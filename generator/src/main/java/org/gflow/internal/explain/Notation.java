@@ -28,6 +28,9 @@ interface Notation {
   /** A reduction, condition or choice of its operands. */
   String call(Kind kind, List<String> operands);
 
+  /** A function that reads a file, on its path and on further arguments. */
+  String input(String function, String path, List<String> arguments);
+
   String root(String operand);
 
   /** The wave vector's component along the named axis. */

@@ -18,6 +18,7 @@ import org.gflow.internal.derive.Expr;
 import org.gflow.internal.derive.Kind;
 import org.gflow.internal.derive.Pass;
 import org.gflow.internal.function.Builtin;
+import org.gflow.internal.syntax.Excerpts;
 import org.gflow.internal.vocabulary.Spacings;
 import org.jspecify.annotations.Nullable;
 
@@ -114,13 +115,25 @@ public final class Printer extends Pass<Printer.Text> {
         atom(e.name().isEmpty() ? notation.mu(field(e.field())) : "F'(" + field(e.field()) + ")");
       case UNIFORM -> atom("random(0, 1)");
       case NORMAL -> atom("normal(0, 1)");
-      case FILE -> atom("file(\"" + e.name() + "\")");
+      case DRAW -> atom("draw(0, 1)");
+      case FILE, TABLE -> atom(notation.input(e.name(), path(e), List.of()));
       case HOLD, INTACT -> of(e.operand(0));
       case ARGUMENT -> standIn(e);
-      case CALL ->
-        e.is(Builtin.REGULAR) ? of(e.operand(0)) : atom(notation.call(e.function(), operands(e)));
+      case CALL -> call(e);
       default -> atom(notation.call(e.kind(), operands(e)));
     };
+  }
+
+  private Text call(Expr e) {
+    if (e.function().isSpline()) {
+      String primes = "'".repeat(e.function().compareTo(Builtin.SPLINE));
+      return atom(notation.input("table" + primes, path(e.operand(1)), List.of(of(e.operand(0)).text)));
+    }
+    return e.is(Builtin.REGULAR) ? of(e.operand(0)) : atom(notation.call(e.function(), operands(e)));
+  }
+
+  private String path(Expr leaf) {
+    return Excerpts.printable(derivation.files().get(leaf.file()).value());
   }
 
   private List<String> operands(Expr e) {

@@ -63,6 +63,11 @@ final class TextNotation implements Notation {
   }
 
   @Override
+  public String input(String function, String path, List<String> arguments) {
+    return function + brackets('"' + path + '"' + (arguments.isEmpty() ? "" : ", " + String.join(", ", arguments)));
+  }
+
+  @Override
   public String root(String operand) {
     return "sqrt" + brackets(operand);
   }

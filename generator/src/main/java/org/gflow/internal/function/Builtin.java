@@ -6,11 +6,13 @@ import static org.gflow.internal.function.Traits.Arguments.WITHIN_ONE;
 import static org.gflow.internal.function.Traits.Vectors.INSTRUCTION;
 import static org.gflow.internal.function.Traits.Vectors.RUNTIME_LOOP;
 import static org.gflow.internal.function.Traits.binary;
+import static org.gflow.internal.function.Traits.tabulated;
 import static org.gflow.internal.function.Traits.unary;
 
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
+import org.gflow.internal.vocabulary.Special;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,8 +20,8 @@ import org.jspecify.annotations.Nullable;
  * Traits.Entry} says what an entry may hold. Values come from {@link StrictMath}, so that the
  * generated source is the same on every machine.
  *
- * <p>{@code abs}, {@code min}, {@code max} and {@code atan2} are not smooth. What holds at their
- * kinks is a convention, which the passes that meet them spell out.
+ * <p>{@code abs}, {@code min}, {@code max}, {@code atan2} and those that jump are not smooth. What
+ * holds at their kinks is a convention, which the passes that meet them spell out.
  */
 public enum Builtin {
   SIN(unary(StrictMath::sin)
@@ -71,6 +73,14 @@ public enum Builtin {
       .vectors(RUNTIME_LOOP)
       .latex("\\tanh")
       .increment("Times(tanh(d), Plus(1, Times(-1, tanh(a), tanh(b))))")),
+  /** Symja's own is kept for the derivative of tanh, and read in a form that loses its tails. */
+  SECH(unary(Special::sech)
+      .javaClass(Special.class.getName())
+      .even()
+      .positive()
+      .slopes("Times(-1, sech(a), tanh(a))")
+      .increment("IfSmall(Times(-1, sech(b), Plus(Times(2, sinh(h), sinh(h)), Times(tanh(a), sinh(d)))))")),
+  ERF(unary(Special::erf).javaClass(Special.class.getName()).symja("Erf").odd()),
   EXP(unary(StrictMath::exp)
       .symja("Exp")
       .positive()
@@ -96,6 +106,24 @@ public enum Builtin {
       .orMore()
       .vectors(INSTRUCTION)
       .latex("\\max")),
+  SIGN(unary(Special::sign)
+      .javaClass(Special.class.getName())
+      .odd()
+      .slopes("0")
+      .increment("Plus(sign(b), Times(-1, sign(a)))")),
+  FLOOR(unary(Math::floor).slopes("0").increment("Plus(floor(b), Times(-1, floor(a)))")),
+  MOD(binary(Special::mod, "mod(a, b)")
+      .javaClass(Special.class.getName())
+      .slopes("1", "Times(-1, floor(Times(a, Power(b, -1))))")),
+  /** A table's spline, and its three derivatives. */
+  SPLINE(tabulated().slopes("spline1(a, b)")),
+  SPLINE1(tabulated().slopes("spline2(a, b)")),
+  SPLINE2(tabulated().slopes("spline3(a, b)")),
+  SPLINE3(tabulated().slopes("0")),
+  /** Of a, d and a table: the spline at a + d, less that at a. */
+  RISE(tabulated()),
+  /** How far a number lies inside a table's range. */
+  MARGIN(tabulated()),
   EXPM1(unary(StrictMath::expm1).internal().vectors(RUNTIME_LOOP)),
   LOG1P(unary(StrictMath::log1p).internal().vectors(RUNTIME_LOOP)),
   RINT(unary(Math::rint).internal()),
@@ -132,6 +160,16 @@ public enum Builtin {
 
   public Traits traits() {
     return traits;
+  }
+
+  /** Whether its values jump. */
+  public boolean jumps() {
+    return this == SIGN || this == FLOOR || this == MOD;
+  }
+
+  /** Whether it is a table's spline, or a derivative of that. */
+  public boolean isSpline() {
+    return compareTo(SPLINE) >= 0 && compareTo(SPLINE3) <= 0;
   }
 
   /** Its value. A function of one argument ignores {@code b}. */

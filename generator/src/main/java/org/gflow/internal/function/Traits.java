@@ -22,7 +22,8 @@ public record Traits(
     boolean isPositive,
     @Nullable String poles,
     @Nullable String increment,
-    @Nullable String latex) {
+@Nullable String latex,
+List<String> slopes) {
 
   /** How a vector loop computes a function. */
   public enum Vectors {
@@ -58,6 +59,11 @@ public record Traits(
     return new Entry(value, 2, usage);
   }
 
+  /** A function of a number and a table. It has a value only once a run has read the table. */
+  static Entry tabulated() {
+    return binary((a, table) -> Double.NaN, "").internal().javaClass("org.gflow.internal.model.Spline");
+  }
+
   /** An entry of the list while it is written. What it leaves out has a safe default. */
   static final class Entry {
     private final DoubleBinaryOperator value;
@@ -76,6 +82,7 @@ public record Traits(
     private @Nullable String poles;
     private @Nullable String increment;
     private @Nullable String latex;
+private List<String> slopes = List.of();
 
     private Entry(DoubleBinaryOperator value, int arity, @Nullable String usage) {
       this.value = value;
@@ -161,6 +168,15 @@ public record Traits(
       return this;
     }
 
+    /**
+     * Its derivative for each of its arguments {@code a} and {@code b}, where Symja is not to take
+     * them.
+     */
+    Entry slopes(String... formulas) {
+      slopes = List.of(formulas);
+      return this;
+    }
+
     /** Its command in LaTeX. The default is its name as an operator. */
     Entry latex(String command) {
       latex = command;
@@ -183,8 +199,7 @@ public record Traits(
           domain,
           isPositive,
           poles,
-          increment,
-          latex);
+          increment, latex, slopes);
     }
   }
 }

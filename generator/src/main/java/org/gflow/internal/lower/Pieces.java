@@ -39,7 +39,7 @@ public final class Pieces extends Pass<Expr> {
   /** The inputs of the loop that computes the expression, without numbers and parameters. */
   public static List<Expr> inputs(Expr e) {
     return reach(List.of(e)).stream()
-        .filter(node -> isInput(node) && !node.is(Kind.NUMBER) && !node.is(Kind.PARAMETER))
+        .filter(node -> isInput(node) && !node.isGiven())
         .toList();
   }
 
@@ -76,8 +76,7 @@ public final class Pieces extends Pass<Expr> {
   private static int weight(List<Expr> roots) {
     int weight = 0;
     for (Expr node : reach(roots)) {
-      boolean variable = !node.is(Kind.NUMBER) && !node.is(Kind.PARAMETER);
-      weight += isInput(node) ? (variable ? 4 : 0) : node.operands().size();
+      weight += isInput(node) ? (node.isGiven() ? 0 : 4) : node.operands().size();
     }
     return weight;
   }

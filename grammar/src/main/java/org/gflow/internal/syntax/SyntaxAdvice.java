@@ -57,10 +57,15 @@ record SyntaxAdvice(
 
   SyntaxMistake mistake() {
     for (int i = 0; i + 2 < tokens.size() && i + 2 <= at; i++) {
-      if (text(i).equals("file") && is(i + 1, GflowLexer.OPEN) && !isQuote(i + 2)) {
+      boolean bare = text(i).equals("file") || (text(i).matches("resample|table") && isDot(at));
+      if (bare && is(i + 1, GflowLexer.OPEN) && !isQuote(i + 2)) {
+        String rest = text(i).equals("table") ? "(\"f.csv\", c)`" : "(\"u0.npy\")`";
         return new SyntaxMistake(
-            range(i + 2), "`file` takes a path in quotes", "write `file(\"u0.npy\")`");
+            range(i + 2), "`" + text(i) + "` takes a path in quotes", "write `" + text(i) + rest);
       }
+    }
+    if (isDot(at) && is(at - 1, GflowLexer.NAME) && is(at + 1, GflowLexer.NAME)) {
+      return dottedName();
     }
     if (is(at, GflowLexer.STRAY)) {
       return StrayCharacters.mistake(tokens.get(at).getText().codePointAt(0), range(at));
@@ -80,6 +85,30 @@ record SyntaxAdvice(
         .or(this::misspeltWord)
         .or(this::missingOperator)
         .orElseGet(this::general);
+  }
+
+  private boolean isDot(int index) {
+    return is(index, GflowLexer.STRAY) && text(index).equals(".");
+  }
+
+  /** Such as {@code np.sin} or {@code np.random.rand}. */
+  private SyntaxMistake dottedName() {
+    int last = at + 1;
+    while (isDot(last + 1) && is(last + 2, GflowLexer.NAME)) {
+      last += 2;
+    }
+    Range whole = range(at - 1).through(range(last));
+    boolean library = text(at - 1).matches("(?i)j?np|numpy|math|sp|scipy|sympy|special|torch|std|base");
+    String name = text(last).toLowerCase(Locale.ROOT);
+    String meant = written(whole).contains(".random.")
+        ? "random(a, b)` or `normal(mean, deviation)"
+        : name.replaceFirst("^arc", "a").replaceFirst("^(min|max)imum$", "$1");
+    return new SyntaxMistake(
+        whole,
+        quote(whole) + " is not a name: names have no dots",
+        library
+            ? "functions and `pi` need no prefix: write `" + meant + "`"
+            : "write a function as in `mean(u)`, a derivative as `diff(u, x)`, and a product with `*`");
   }
 
   private boolean isQuote(int index) {

@@ -28,6 +28,11 @@ public final class Draws implements UniformRandomProvider {
     return mix(mix(first + GOLDEN) + second * GOLDEN);
   }
 
+  /** A single uniform draw from [0, 1). */
+  static double single(long seed, long stream) {
+    return (stream(seed, stream) >>> 11) * 0x1p-53;
+  }
+
   /** Fills a grid line with standard normal draws, or uniform ones from [0, 1). */
   void fill(long stream, long line, boolean normal, double[] values) {
     counter = stream(stream(stream(seed, stream), line / across), line % across);

@@ -5,6 +5,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.ServiceLoader;
@@ -37,8 +38,8 @@ public final class Formulas {
 
   final Discretization model;
   final Potential potential;
-  private final Path folder;
-  private final Consumer<String> warnings;
+  private final InputFiles files;
+  private final Map<List<Object>, Span> kept = new HashMap<>();
   private final long seed;
   private final List<Formula> timed = new ArrayList<>();
   private double coefficientTime;
@@ -54,8 +55,7 @@ public final class Formulas {
       long seed) {
     this.model = model;
     this.potential = potential;
-    this.folder = folder;
-    this.warnings = warnings;
+    files = new InputFiles(folder, warnings);
     this.seed = seed;
     Grid grid = model.space.grid();
     coordinates = new double[grid.dimensions()][];
@@ -76,12 +76,12 @@ public final class Formulas {
   /** The same for a forcing, which may use rates; without any, they are zero. */
   public GridWorkspace at(Accepted now, double time, @Nullable Rates rates) {
     setTime(time);
-    return new GridWorkspace(this, now, time, rates);
+    return new GridWorkspace(this, now, time, rates, true);
   }
 
   /** A workspace for formulas in the coordinates and the time. */
   public GridWorkspace at(double time) {
-    return new GridWorkspace(this, null, time, null);
+    return new GridWorkspace(this, null, time, null, true);
   }
 
   /** Brings the coefficients of the energy, the mobilities and the constraints to a time. */
@@ -100,9 +100,9 @@ public final class Formulas {
     }
   }
 
-  /** A workspace for formulas in the coordinates alone. */
+  /** A workspace for formulas in the coordinates alone. They run once, so their files are not kept. */
   public GridWorkspace withoutFields() {
-    return at(0);
+    return new GridWorkspace(this, null, 0, null, false);
   }
 
   double[] coordinates(int axis) {
@@ -124,21 +124,25 @@ public final class Formulas {
     });
   }
 
-  void read(String path, Place place, Span into) {
-    FieldReader reader = ServiceLoader.load(FieldReader.class, FieldReader.class.getClassLoader())
-        .findFirst()
-        .orElseThrow(() -> place.mistake(
-            "nothing on the class path reads files", "depend on org.gflow:gflow-runtime"));
-    try {
-      GridSink sink = model.space.writePoints(into);
-      reader.read(FileNames.resolve(folder, path), model.space.grid().shape(), sink, warnings);
-      sink.finish();
-    } catch (IOException | InvalidPathException failure) {
-      String cause =
-          failure instanceof NoSuchFileException ? "there is no such file" : failure.getMessage();
-      throw place.mistake(
-          "cannot read `" + path + "`: " + cause,
-          "the path is relative to the model, and the file holds one number for each grid point");
+  double draw(long stream) {
+    return Draws.single(seed, stream);
+  }
+
+  void read(String path, boolean resampled, Place place, Span into) {
+    GridSink sink = model.space.writePoints(into);
+    if (resampled) {
+      files.resample(path, place, model.space.grid(), sink);
+    } else {
+      files.read(path, place, model.space.grid(), sink);
     }
+  }
+
+  /** A file's values, which are read once and then kept for the whole run. */
+  Span kept(String path, boolean resampled, Place place) {
+    return kept.computeIfAbsent(List.of(path, resampled), key -> {
+      Span values = model.space.leasePoints();
+      read(path, resampled, place, values);
+      return values;
+    });
   }
 }

@@ -8,12 +8,14 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.gflow.internal.exchange.GridValues;
 import org.gflow.internal.grid.Channel;
+import org.gflow.internal.grid.Grid;
 import org.gflow.internal.grid.Lease;
 import org.gflow.internal.grid.Loan;
 import org.gflow.internal.grid.Loans;
 import org.gflow.internal.grid.Points;
 import org.gflow.internal.grid.Space;
 import org.gflow.internal.grid.Tally;
+import org.gflow.internal.model.Digits;
 import org.gflow.internal.model.GridFunction;
 import org.gflow.internal.model.Operator;
 import org.gflow.internal.model.Place;
@@ -35,14 +37,16 @@ public final class GridWorkspace implements Workspace, Loan {
   private final @Nullable Accepted now;
   private final double time;
   private final Formulas.@Nullable Rates rates;
+  private final boolean keepsFiles;
   private final Loans loans = new Loans();
 
   /** What had to be computed whole, by identity. */
   private final IdentityHashMap<GridOperand, GridOperand.Stored> stored = new IdentityHashMap<>();
 
   GridWorkspace(
-      Formulas formulas, @Nullable Accepted now, double time, Formulas.@Nullable Rates rates) {
-    this.rates = rates;
+      Formulas formulas, @Nullable Accepted now, double time, Formulas.@Nullable Rates rates, boolean keepsFiles) {
+ this.keepsFiles = keepsFiles;
+ this.rates = rates;
     this.formulas = formulas;
     this.now = now;
     this.time = time;
@@ -127,7 +131,34 @@ public final class GridWorkspace implements Workspace, Loan {
 
   @Override
   public GridFunction file(String path, Place place) {
-    return filled(into -> formulas.read(path, place, into));
+    return input(path, false, place);
+  }
+
+  @Override
+  public GridFunction resample(String path, Place place) {
+    return input(path, true, place);
+  }
+
+  @Override
+  public double draw(long stream) {
+    return formulas.draw(stream);
+  }
+
+  /** A point outside the walls is a mistake at the start. One that leaves them later has no value. */
+  @Override
+  public double at(Place place, int oddAxes, GridFunction values, double... point) {
+    for (int axis = 0; axis < point.length; axis++) {
+      Grid.Line line = space.grid().axes().get(axis);
+      if (!PointValues.isInside(line, point[axis])) {
+        if (time > 0 || !Double.isFinite(point[axis])) {
+          return Double.NaN;
+        }
+        throw place.mistake(
+            line.name() + " = " + Digits.brief(point[axis]) + " is outside the box",
+            "the walls are at " + Digits.brief(line.from()) + " and " + Digits.brief(line.to()));
+      }
+    }
+    return PointValues.of(space, this, values, oddAxes, point);
   }
 
   @Override
@@ -216,6 +247,12 @@ public final class GridWorkspace implements Workspace, Loan {
   @Override
   public void close() {
     loans.close();
+  }
+
+  private GridFunction input(String path, boolean resampled, Place place) {
+    return keepsFiles
+        ? new GridOperand.Stored(formulas.kept(path, resampled, place))
+        : filled(into -> formulas.read(path, resampled, place, into));
   }
 
   private double largest(double sign, GridFunction values) {

@@ -6,9 +6,7 @@ import org.jtransforms.utils.CommonUtils;
 /** JTransforms, one lane after the other. It takes any length. */
 final class LibraryFft implements Fft {
   static {
-    // Its own thread pool would compete with ours, and keep the JVM alive.
-    CommonUtils.setThreadsBeginN_1D_FFT_2Threads(Long.MAX_VALUE);
-    CommonUtils.setThreadsBeginN_1D_FFT_4Threads(Long.MAX_VALUE);
+    keepToOneThread();
   }
 
   private final int n;
@@ -39,5 +37,11 @@ final class LibraryFft implements Fft {
         to.data[to.im + j * to.stride + lane] = line[2 * j + im];
       }
     }
+  }
+
+  /** The library's own thread pool would compete with ours, and keep the JVM alive. */
+  static void keepToOneThread() {
+    CommonUtils.setThreadsBeginN_1D_FFT_2Threads(Long.MAX_VALUE);
+    CommonUtils.setThreadsBeginN_1D_FFT_4Threads(Long.MAX_VALUE);
   }
 }

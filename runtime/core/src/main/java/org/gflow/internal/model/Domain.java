@@ -12,6 +12,8 @@ public record Domain(Kind kind, Formula argument, Place term) {
     POSITIVE,
     NOT_NEGATIVE,
     NOT_ZERO,
-    WITHIN_ONE
-  }
+ WITHIN_ONE,
+ /** Here the argument is the {@link Spline#margin}. */
+ IN_TABLE
+ }
 }

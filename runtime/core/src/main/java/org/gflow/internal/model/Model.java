@@ -45,4 +45,19 @@ public interface Model {
   default List<WallPlace> walls() {
     return List.of();
   }
+
+  /** The splines of its {@code table} calls. They must be filled before any but the axes, the parameters and the run's keys and times are asked for. */
+  default List<Located<Spline>> tables() {
+    return List.of();
+  }
+
+  /** The calls of {@code atan} on a quotient that may be 0/0. */
+  default List<Place> angles() {
+    return List.of();
+  }
+
+  /** The compiler's doubts about the text, each with its place and hint. */
+  default List<String> warnings() {
+    return List.of();
+  }
 }

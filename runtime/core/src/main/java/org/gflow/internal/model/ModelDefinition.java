@@ -20,7 +20,7 @@ public interface ModelDefinition {
   /** The lines that {@code gflow explain} prints. */
   List<String> equations();
 
-  /** The paths in the model's {@code file(...)} calls, as written. */
+  /** The paths in the model's calls of {@code file}, {@code resample} and {@code table}, as written. */
   List<String> inputFiles();
 
   /** Fixes the parameters: those in {@code given} take its values, the others their defaults. */

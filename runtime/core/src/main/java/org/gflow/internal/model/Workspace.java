@@ -41,6 +41,15 @@ public interface Workspace {
   /** The contents of an input file; the path is relative to the model. */
   GridFunction file(String path, Place place);
 
+  /** The same for an array of any shape, whose series is taken onto the grid. */
+  GridFunction resample(String path, Place place);
+
+  /** One draw from [0, 1), fixed by the seed and the stream. */
+  double draw(long stream);
+
+  /** The value at a point of the series through {@code values}, which is odd across the given walls. */
+  double at(Place place, int oddAxes, GridFunction values, double... point);
+
   double mean(GridFunction values);
 
   double integral(GridFunction values);

@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import org.gflow.Backend;
 import org.gflow.Flux;
 import org.gflow.ModelException;
+import org.gflow.RunException;
 import org.gflow.Scheme;
 import org.gflow.internal.control.Advice;
 import org.gflow.internal.control.Columns;
@@ -21,6 +22,7 @@ import org.gflow.internal.exchange.GridSink;
 import org.gflow.internal.exchange.GridValues;
 import org.gflow.internal.exchange.StateSink;
 import org.gflow.internal.exchange.StateSource;
+import org.gflow.internal.formula.GivenStart;
 import org.gflow.internal.formula.GridWorkspace;
 import org.gflow.internal.formula.WorstPoint;
 import org.gflow.internal.grid.Lease;
@@ -68,7 +70,7 @@ final class Evolution implements Run {
   private Row last;
   private boolean steady;
 
-  private Evolution(Plan plan, Space space, int lanes, @Nullable StateSource source)
+  private Evolution(Plan plan, Space space, int lanes, @Nullable StateSource source, @Nullable GivenStart given)
       throws IOException {
     this.plan = plan;
     Model model = plan.model();
@@ -77,9 +79,12 @@ final class Evolution implements Run {
     if (source != null) {
       advice.restore(source);
     }
+    model.warnings().forEach(advice::note);
+    plan.tableDoubts().forEach(advice::note);
+    TableAdvice.checkSymbols(model, advice::note);
     parts = new StepParts(
         new Discretization(model, space, lanes), settings, plan.options().folder, advice::note);
-    now = source == null ? Origin.initial(parts, advice) : Origin.stored(parts, source);
+    now = source == null ? Origin.initial(parts, given, advice) : Origin.stored(parts, source);
 
     control = new StepControl(settings, now, parts, advice);
     columns = new Columns(model, parts, control.first(), advice);
@@ -98,7 +103,7 @@ final class Evolution implements Run {
   }
 
   /** Starts at the initial state, or goes on from a stored one. */
-  static Run open(Plan plan, @Nullable StateSource source) throws IOException {
+  static Run open(Plan plan, @Nullable StateSource source, @Nullable GivenStart given) throws IOException {
     TransformKernels kernels = plan.backend() == Backend.VECTOR
         ? VectorModule.kernels()
         : new PortableKernels(4, new ScalarArithmetic());
@@ -111,9 +116,12 @@ final class Evolution implements Run {
         : new TiledSpace(plan.grid(), transforms, plan.threads());
     boolean opened = false;
     try {
-      Run run = new Evolution(plan, space, lanes, source);
+      Run run = new Evolution(plan, space, lanes, source, given);
       opened = true;
       return run;
+    } catch (ModelException mistake) {
+      String hints = TableAdvice.hints(plan.model());
+      throw hints.isEmpty() ? mistake : new ModelException(mistake.getMessage() + hints);
     } finally {
       if (!opened) {
         space.close();
@@ -136,7 +144,7 @@ final class Evolution implements Run {
     if (!(target > control.time())) {
       throw new IllegalArgumentException("t = " + target + " is not after t = " + control.time());
     }
-    StepControl.Taken taken = control.stepToward(target);
+    StepControl.Taken taken = step(target);
     Verdict verdict = taken.verdict();
     Double rate = plan.settings().steady();
     double end = Math.max(plan.settings().horizon(), target);
@@ -277,6 +285,15 @@ final class Evolution implements Run {
   @Override
   public void close() {
     parts.model.space.close();
+  }
+
+  private StepControl.Taken step(double target) {
+    try {
+      return control.stepToward(target);
+    } catch (RunException stop) {
+      String hints = TableAdvice.hints(plan.model());
+      throw hints.isEmpty() ? stop : new RunException(stop.getMessage() + hints);
+    }
   }
 
   private GridFunction show(String name, GridWorkspace workspace) {

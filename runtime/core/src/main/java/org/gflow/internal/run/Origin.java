@@ -5,11 +5,13 @@ import org.gflow.internal.control.Advice;
 import org.gflow.internal.control.StoredArrays;
 import org.gflow.internal.exchange.StateSink;
 import org.gflow.internal.exchange.StateSource;
+import org.gflow.internal.formula.GivenStart;
 import org.gflow.internal.formula.InitialState;
 import org.gflow.internal.implicit.Settling;
 import org.gflow.internal.state.Accepted;
 import org.gflow.internal.state.Nyquist;
 import org.gflow.internal.step.StepParts;
+import org.jspecify.annotations.Nullable;
 
 /** Where a run's first state comes from, and the choices that are made once from it. */
 final class Origin {
@@ -18,10 +20,9 @@ final class Origin {
   private Origin() {}
 
   /** The model's initial state, once it is known to be allowed. */
-  static Accepted initial(StepParts parts, Advice advice) {
+  static Accepted initial(StepParts parts, @Nullable GivenStart given, Advice advice) {
     Accepted loaded = InitialState.load(
-        parts.formulas,
-        (field, values) -> advice.checkEdges(field, values, parts.model.space.ranks()));
+        parts.formulas, given, (field, values) -> advice.checkEdges(field, values, parts.model.space.ranks()));
     InitialState.checkDomains(parts.formulas, loaded);
     Accepted now = choose(parts, loaded);
     parts.mobilities.check(now, parts.formulas);

@@ -9,6 +9,8 @@ import java.util.Set;
 import org.gflow.Backend;
 import org.gflow.ModelException;
 import org.gflow.internal.exchange.StateSource;
+import org.gflow.internal.formula.GivenStart;
+import org.gflow.internal.formula.InputFiles;
 import org.gflow.internal.grid.Grid;
 import org.gflow.internal.kernel.VectorModule;
 import org.gflow.internal.model.Digits;
@@ -22,6 +24,7 @@ import org.gflow.internal.settings.Settings;
 import org.gflow.internal.settings.SettingsResolver;
 import org.gflow.internal.vocabulary.Spacings;
 import org.gflow.internal.vocabulary.Suggestions;
+import org.jspecify.annotations.Nullable;
 
 /** A model with its parameters, grid and settings fixed and checked. It holds no grid data yet. */
 public final class Plan {
@@ -39,6 +42,7 @@ public final class Plan {
   private final Backend backend;
   private final int threads;
   private final double bytes;
+  private final List<String> tableDoubts = new ArrayList<>();
 
   private Plan(ModelDefinition definition, Options options) {
     this.definition = definition;
@@ -47,6 +51,7 @@ public final class Plan {
     grid = GridResolver.resolve(asWritten.axes(), options.points);
     GridResolver.requireRoomFor(grid, options.ranks.count());
     model = asWritten.walls().isEmpty() ? asWritten : bindSpacings(asWritten);
+    new InputFiles(options.folder, tableDoubts::add).fillTables(model);
     Settings asked = new SettingsResolver(model, options).resolve();
     boolean tight = asked.isSchemeOpen() && !MemoryNeed.allowsImplicit(model, grid, asked, options);
     settings = tight ? asked.withSchemeClosed() : asked;
@@ -109,8 +114,13 @@ public final class Plan {
    * @throws ModelException if that state, or a symbol on this grid, is not allowed
    */
   public Run start() {
+    return start(null);
+  }
+
+  /** The same, but from the given values if there are any. */
+  public Run start(@Nullable GivenStart given) {
     try {
-      return Evolution.open(this, null);
+      return Evolution.open(this, null, given);
     } catch (IOException impossible) {
       throw new AssertionError("only a stored state is read", impossible);
     }
@@ -118,7 +128,12 @@ public final class Plan {
 
   /** Goes on from what {@link Run#save} wrote, on any back end and number of threads. */
   public Run resume(StateSource source) throws IOException {
-    return Evolution.open(this, source);
+    return Evolution.open(this, source, null);
+  }
+
+  /** The warnings from reading the tables, which each run gives. */
+  List<String> tableDoubts() {
+    return tableDoubts;
   }
 
   private static Model bind(ModelDefinition definition, Map<String, Double> given) {

@@ -19,6 +19,7 @@ import org.gflow.internal.model.FieldSpec;
 import org.gflow.internal.model.Jet;
 import org.gflow.internal.model.Located;
 import org.gflow.internal.model.Model;
+import org.gflow.internal.model.Place;
 import org.gflow.internal.model.PointwiseTerms;
 import org.gflow.internal.model.Span;
 import org.gflow.internal.model.Symbol;
@@ -26,6 +27,10 @@ import org.gflow.internal.model.Symbol;
 /** A model on a grid: its operators as tables, and its loops. It holds no state of the fields. */
 public final class Discretization {
   public final Space space;
+
+  /** The calls of {@code atan} on a quotient that may be 0/0. */
+  public final List<Place> angles;
+
   public final Arithmetic math;
   public final Symbols symbols;
   public final Nyquist nyquist;
@@ -47,6 +52,7 @@ public final class Discretization {
   /** {@code lanes} is the width of the model's vector loops, or 1 for its scalar ones. */
   public Discretization(Model model, Space space, int lanes) {
     this.space = space;
+    angles = model.angles();
     math = space.arithmetic();
     volume = space.grid().volume();
     cellVolume = volume / (double) space.grid().size();

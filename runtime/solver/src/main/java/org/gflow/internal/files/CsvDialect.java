@@ -35,6 +35,20 @@ record CsvDialect(char separator) {
     return new CsvDialect(bare.contains(" ") ? BLANKS : NONE);
   }
 
+  /** The cells of a line; none for a comment. */
+  List<String> data(String line) {
+    return isComment(line) ? List.of() : cells(line);
+  }
+
+  boolean endsInEmptyCell(String line) {
+    return separator != BLANKS && line.replace("\"", "").replace(" ", "").endsWith(String.valueOf(separator));
+  }
+
+  static boolean isComment(String line) {
+    String start = line.stripLeading();
+    return start.startsWith("```") || (start.startsWith("#") && !CsvNumbers.startsWithMissing(start));
+  }
+
   /** The cells without their quotes and padding, and without the empty ones at the end. */
   List<String> cells(String line) {
     List<String> cells = new ArrayList<>();

@@ -1,7 +1,9 @@
 package org.gflow.internal.files;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.regex.Pattern;
+import org.gflow.internal.exchange.BadContent;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -89,6 +91,28 @@ final class CsvNumbers {
           "the mark of " + unclear
               + " could be decimal or group thousands; save the table with more decimals and no grouping");
     }
+  }
+
+  /** The value in a column of a line, which must have one. */
+  double finite(int line, List<String> cells, int column) throws BadContent {
+    String cell = column < cells.size() ? cells.get(column) : "";
+    if (cell.isEmpty()) {
+      throw empty(line, column);
+    }
+    double value = parse(cell);
+    if (Double.isFinite(value)) {
+      return value;
+    }
+    String shown = cell.length() > 40 ? cell.substring(0, 40) + "…" : cell;
+    throw new BadContent(
+        "line " + line + ", column " + (column + 1) + ": `" + shown + "` is not a finite number",
+        "put a plain number in that cell");
+  }
+
+  static BadContent empty(int line, int column) {
+    return new BadContent(
+        "line " + line + ", column " + (column + 1) + " is empty",
+        "put a number in that cell: it is not taken as 0, and pandas writes NaN this way");
   }
 
   /** The value of a cell, or NaN if it is not a number. */

@@ -1,8 +1,10 @@
 package org.gflow.internal.files;
 
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import org.gflow.internal.exchange.BadContent;
 import org.gflow.internal.exchange.GridSink;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class CsvReader {
   private static final long SPARE_BYTES = 32 << 20;
   private static final long BYTES_PER_POINT = 128;
+  private static final long MOST_UNSHAPED_BYTES = 256 << 20;
 
   private final TextFile text;
   private final int[] shape;
@@ -25,6 +28,7 @@ final class CsvReader {
   private int firstLine;
   private int rows;
   private int columns;
+  private boolean firstEndsInEmptyCell;
   private List<String> header = List.of();
   private @Nullable CsvLabels labels;
 
@@ -33,6 +37,11 @@ final class CsvReader {
 
   private boolean couldBeDecimalCommas = true;
   private long filled;
+
+  // The places between two rows that have empty lines, the first such line, and the last since a row.
+  private int gaps;
+  private int firstGap;
+  private int openGap;
 
   private CsvReader(TextFile text, int[] shape) {
     this.text = text;
@@ -45,14 +54,48 @@ final class CsvReader {
       throw new IOException("it has " + text.bytes() + " bytes, and a table for the grid's shape "
           + Shapes.text(Shapes.of(shape)) + " may have " + limit);
     }
-    CsvReader reader = new CsvReader(text, shape);
+    surveyed(text, shape).fill(into, doubts);
+  }
+
+  /** The shape of the numbers. With no grid to fit, only a header can show that some are labels. */
+  static int[] shape(TextFile text, int axes) throws IOException {
+    if (axes > 2 || text.bytes() > MOST_UNSHAPED_BYTES) {
+      throw new BadContent(
+          axes > 2 ? "a table of text does not tell its shape in three dimensions" : "it has more than " + MOST_UNSHAPED_BYTES + " bytes of text",
+          "save the array as .npy");
+    }
+    int[] none = new int[axes];
+    CsvReader reader = surveyed(text, none);
+    long[] size = reader.labels().size(reader.labels().margins(none));
+    reader.requireNoGap(size);
+    int[] shape = Arrays.stream(size).filter(length -> length > 1).mapToInt(Math::toIntExact).toArray();
+    if (shape.length != axes) {
+      throw new IOException("its shape is " + Shapes.text(size) + ", but the grid has " + (axes == 1 ? "one axis" : "two axes"));
+    }
+    return shape;
+  }
+
+  static CsvDialect dialect(TextFile text) throws IOException {
+    CsvReader reader = new CsvReader(text, new int[0]);
     text.forEachLine(reader::sample);
-    reader.survey(CsvDialect.of(reader.sample.isEmpty() ? reader.sampleWithName : reader.sample));
+    return CsvDialect.of(reader.sample.isEmpty() ? reader.sampleWithName : reader.sample);
+  }
+
+  private static CsvReader surveyed(TextFile text, int[] shape) throws IOException {
+    CsvReader reader = new CsvReader(text, shape);
+    reader.survey(dialect(text));
     if (reader.isOneColumnWithDecimalCommas()) {
       reader = new CsvReader(text, shape);
       reader.survey(new CsvDialect(CsvDialect.NONE));
     }
-    reader.fill(into, doubts);
+    return reader;
+  }
+
+  /** In one column an empty cell is an empty line, unless all the lines are spaced out. */
+  private void requireNoGap(long[] size) throws BadContent {
+    if (size[1] == 1 && gaps > 0 && gaps < rows - 1) {
+      throw CsvNumbers.empty(firstGap, 0);
+    }
   }
 
   /** Keeps the line that shows the separator best: the last one of numbers that has one. */
@@ -63,7 +106,7 @@ final class CsvReader {
     if (numeric && (sample.isEmpty() || CsvDialect.of(line).separator() != CsvDialect.NONE)) {
       sample = line;
     } else if (sample.isEmpty()
-        && !isComment(line)
+        && !CsvDialect.isComment(line)
         && line.chars().anyMatch(Character::isDigit)
         && CsvDialect.of(line).separator() != CsvDialect.NONE) {
       sampleWithName = line;
@@ -81,20 +124,15 @@ final class CsvReader {
     }
   }
 
-  private List<String> cells(String line) {
-    return isComment(line) ? List.of() : dialect.cells(line);
-  }
-
-  private static boolean isComment(String line) {
-    String start = line.stripLeading();
-    return start.startsWith("```")
-        || (start.startsWith("#") && !CsvNumbers.startsWithMissing(start));
-  }
-
   private void survey(int number, String line) throws IOException {
-    List<String> cells = cells(line);
+    List<String> cells = dialect.data(line);
     if (cells.isEmpty()) {
+      openGap = rows > 0 && !CsvDialect.isComment(line) ? number : openGap;
       return;
+    }
+    if (openGap > 0) {
+      firstGap = gaps++ == 0 ? openGap : firstGap;
+      openGap = 0;
     }
     if (rows == 1 && showsFirstRowIsHeader(cells)) {
       rows = 0;
@@ -109,8 +147,7 @@ final class CsvReader {
       if (cells.size() != columns) {
         couldBeDecimalCommas &= cells.size() <= 2;
         if (shape.length > 1 || !couldBeDecimalCommas) {
-          throw new IOException("line " + number + " has " + cells.size() + " values, but line "
-              + firstLine + " has " + columns);
+          throw uneven(number, line, cells.size());
         }
         columns = 2;
       }
@@ -123,9 +160,21 @@ final class CsvReader {
     rows++;
   }
 
+  /** Empty cells at the end of a line are not counted, so the shorter of two lines may end in one. */
+  private BadContent uneven(int number, String line, int count) {
+    boolean shorter = count < columns;
+    if (shorter ? dialect.endsInEmptyCell(line) : rows == 1 && firstEndsInEmptyCell) {
+      return CsvNumbers.empty(shorter ? number : firstLine, Math.min(count, columns));
+    }
+    return new BadContent(
+        "line " + number + " has " + count + " values, but line " + firstLine + " has " + columns,
+        "every row needs a number in each column");
+  }
+
   private void start(int number, String line, List<String> cells) {
     firstLine = number;
     columns = cells.size();
+    firstEndsInEmptyCell = dialect.endsInEmptyCell(line);
     labels = new CsvLabels(header, cells);
     // Between blanks, the empty corner of pandas is only an indent. R quotes its header.
     CsvEdge row = CsvEdge.of(cells);
@@ -182,6 +231,7 @@ final class CsvReader {
     CsvLabels.Margins margins = labels().margins(shape);
     long[] size = labels().size(margins);
     if (!labels().fits(margins, shape)) {
+      requireNoGap(size);
       throw new IOException(Shapes.mismatch(size[1] == 1 ? new long[] {size[0]} : size, shape)
           + (shape.length == 3
               ? ", which is " + (long) shape[0] * shape[1] + " rows of " + shape[2]
@@ -191,7 +241,7 @@ final class CsvReader {
     long points = Shapes.size(shape);
     double[] row = new double[(int) size[1]];
     text.forEachLine((number, line) -> {
-      List<String> cells = number < firstLine + margins.rows() ? List.of() : cells(line);
+      List<String> cells = number < firstLine + margins.rows() ? List.of() : dialect.data(line);
       if (cells.isEmpty()) {
         return;
       }
@@ -200,7 +250,7 @@ final class CsvReader {
             "line " + number + " has " + cells.size() + " values, unlike the others");
       }
       for (int column = margins.columns(); column < cells.size(); column++) {
-        row[column - margins.columns()] = value(number, column, cells.get(column));
+        row[column - margins.columns()] = numbers.finite(number, cells, column);
       }
       into.put(filled, row, 0, row.length);
       filled += row.length;
@@ -209,15 +259,5 @@ final class CsvReader {
       throw new IOException("it changed while it was read");
     }
     labels().check(margins, firstLine, doubts);
-  }
-
-  private double value(int line, int column, String cell) throws IOException {
-    double value = numbers.parse(cell);
-    if (Double.isFinite(value)) {
-      return value;
-    }
-    String shown = cell.length() > 40 ? cell.substring(0, 40) + "…" : cell;
-    throw new IOException("line " + line + ", column " + (column + 1)
-        + (cell.isEmpty() ? " is empty" : ": `" + shown + "` is not a finite number"));
   }
 }

@@ -28,12 +28,14 @@ public final class FieldFiles implements FieldReader {
     });
   }
 
-  /**
-   * The shape for which {@link #read} takes the file's own array, which must have so many axes. It
-   * comes from the file's headers and may be huge: the caller sets a limit before it allocates.
-   */
+  @Override
   public int[] shape(Path named, int axes, Consumer<String> warnings) throws IOException {
     return open(named, warnings, file -> file.shape(axes));
+  }
+
+  @Override
+  public double[][] table(Path named, Consumer<String> warnings) throws IOException {
+    return open(named, warnings, file -> file instanceof Table table ? CsvColumns.read(table.text(), table.doubts()) : TableRows.of(file)).columns();
   }
 
   private static <T> T open(Path named, Consumer<String> warnings, Use<T> use) throws IOException {
@@ -78,7 +80,7 @@ public final class FieldFiles implements FieldReader {
   private record Table(TextFile text, Doubts doubts) implements ArrayFile {
     @Override
     public int[] shape(int axes) throws IOException {
-      throw new IOException("a table does not tell its labels from its shape; save it as .npy");
+      return CsvReader.shape(text, axes);
     }
 
     @Override

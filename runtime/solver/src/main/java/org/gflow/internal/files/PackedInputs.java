@@ -11,7 +11,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.gflow.internal.exchange.FileNames;
 import org.gflow.internal.model.ModelDefinition;
 
-/** The {@code file(...)} inputs that a shipped jar carries, which stand in for those on the disk. */
+/** The input files that a shipped jar carries, which stand in for those on the disk. */
 public final class PackedInputs {
   private static final Map<Path, Path> UNPACKED = new ConcurrentHashMap<>();
 
