@@ -82,10 +82,10 @@ choose_options() {
 }
 
 # Goes through the common commands with the given options for the JVM. The optimising compiler would
-# only triple the work; at level 1 the vector back end would not load.
+# only triple the work.
 rehearse() {
   # shellcheck disable=SC2086
-  GFLOW_CACHE=$draft "$java" $options -XX:TieredStopAtLevel=2 "$@" \
+  GFLOW_CACHE=$draft "$java" $options -XX:TieredStopAtLevel=1 "$@" \
     -cp "$jars/gflow-cli.jar" org.gflow.internal.cli.Rehearsal "$draft"
 }
 
