@@ -19,6 +19,10 @@
       <outputDirectory>licences</outputDirectory>
     </fileSet>
     <fileSet>
+      <directory>../runtime/solver/src/main/resources/META-INF/licenses</directory>
+      <outputDirectory>licences</outputDirectory>
+    </fileSet>
+    <fileSet>
       <directory>..</directory>
       <outputDirectory>.</outputDirectory>
       <includes>

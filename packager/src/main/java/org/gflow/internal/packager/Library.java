@@ -8,15 +8,16 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.gflow.internal.files.Resources;
 
 /**
  * A row of libraries.tsv: one of the jars that make up a solver.
  *
  * @param marker a file that only this library holds, by which it is found on a class path
- * @param licence names the text of its licence, under licences/
+ * @param licences the files under licences/ with its licence, and those of native code inside it
  */
-public record Library(String artifact, String marker, String licence, String holder) {
+public record Library(String artifact, String marker, List<String> licences, String holder) {
   private static final Set<String> SEEN_BY_GENERATED_CODE =
       Set.of("gflow-vocabulary", "gflow-core", "gflow-vector", "jspecify");
 
@@ -26,7 +27,14 @@ public record Library(String artifact, String marker, String licence, String hol
         .lines()
         .filter(line -> !line.startsWith("#"))
         .map(line -> line.split("\t", -1))
-        .map(cells -> new Library(cells[0], cells[1], cells[2], cells[3]))
+        .map(cells -> new Library(cells[0], cells[1], texts(cells[2]), cells[3]))
+        .toList();
+  }
+
+  private static List<String> texts(String names) {
+    return Stream.of(names.split(" ", -1))
+        .filter(name -> !name.isEmpty())
+        .map(name -> name + ".txt")
         .toList();
   }
 

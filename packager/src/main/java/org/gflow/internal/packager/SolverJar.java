@@ -85,10 +85,12 @@ public final class SolverJar {
     for (Library library : Library.ofSolver()) {
       addLibrary(library, library.locate(libraries));
       if (library.isThirdParty()) {
-        String text = library.licence() + ".txt";
-        add(LICENCES + text, Resources.text(SolverJar.class, "licences/" + text));
+        for (String text : library.licences()) {
+          add(LICENCES + text, Resources.text(SolverJar.class, "licences/" + text));
+        }
         notices.append("\n%s\n  By: %s\n  Licence: %s\n"
-            .formatted(library.artifact(), library.holder(), text));
+            .formatted(
+                library.artifact(), library.holder(), String.join(", ", library.licences())));
       }
     }
     add(LICENCES + "README.txt", notices.toString());
