@@ -136,19 +136,20 @@ class SplitGridTest {
     assertThat(told.said()).containsOnlyOnce("error:").contains(words);
   }
 
-  /** The wide search: a few steps of every case, with -Dgflow.splitCases=true. */
+  /** The wide search: a few steps of every case, a line being given a second axis, with -Dgflow.splitCases=true. */
   @ParameterizedTest(name = "{0} {1}")
   @MethodSource("org.gflow.verification.CasesTest#cases")
   @EnabledIfSystemProperty(named = "gflow.splitCases", matches = "true")
   void everyCaseGivesTheSameFiles(Path file, String flags) throws IOException {
-    String model = Files.readString(file);
-    assumeFalse(model.contains("#: refused"), "there is no run");
+    String written = Files.readString(file);
+    assumeFalse(written.contains("#: refused"), "there is no run");
+    boolean line = Runs.plan(written, flags).grid().dimensions() == 1;
+    String model = written + (line ? "\naxis across in [0, 1] points 70" : "");
+    assumeTrue(Runs.plan(model, flags).grid().shape()[1] >= 3, "the grid has no room");
     Plan plan = Runs.plan(model, flags);
-    int[] shape = plan.grid().shape();
-    assumeTrue(shape.length > 1 && Arrays.stream(shape).allMatch(points -> points >= 3), "the grid is not split");
     double until;
     try (Run run = plan.start()) {
-      while (run.last().index() < 12 && run.last().time() < plan.settings().until()) {
+      while ((run.last().index() < 12 || written.contains("#: stops")) && run.last().time() < plan.settings().until()) {
         run.stepToward(plan.settings().until());
       }
       until = run.last().time();

@@ -20,7 +20,7 @@ record Comparison(String name, double target, Contender ours, Contender baseline
   /** The baselines print twelve digits, and sum in another order. */
   private static final double AGREEMENT = 1e-8;
 
-  /** Medians, and the range of the ratio, as a row of Markdown. */
+  /** The medians, their ratio and its range over the rounds, as a row of Markdown. */
   String run(int rounds) throws IOException, InterruptedException {
     double[] our = new double[rounds];
     double[] their = new double[rounds];
@@ -35,7 +35,7 @@ record Comparison(String name, double target, Contender ours, Contender baseline
       their[round] = base.value();
       ratios[round] = own.value() / base.value();
     }
-    double ratio = median(ratios);
+    double ratio = median(our) / median(their);
     String verdict = Double.isNaN(target) ? "" : target + (ratio <= target ? "" : ", missed");
     return String.format(
         Locale.ROOT,
