@@ -1,5 +1,9 @@
 package org.gflow.verification;
 
+import static org.assertj.core.api.Assertions.within;
+import java.util.stream.Stream;
+import java.util.List;
+
 import org.junit.jupiter.params.provider.CsvSource;
 import java.util.Map;
 import org.junit.jupiter.api.io.TempDir;
@@ -127,7 +131,35 @@ class SplitGridTest {
     assertThat(scratch.resolve("blind")).doesNotExist();
   }
 
-  @ParameterizedTest
+  /** Closed faces part the box into regions, whose sums ranks add in another order. Both regions lie on several ranks. */
+  @Test
+  void regionsThatCrossRanksKeepTheirOwnMass() throws IOException {
+    String model = """
+        axis x in [0, 20] points 20
+        axis y in [0, 7] points 7
+        field c = 0.5 + 0.2 * cos(pi*x/10) + 0.1 * sin(2*pi*y/7)
+        energy c * log(c) + |grad(c)|^2
+        mobility c = conserved(if(|x - 3| < 0.5 or |x - 15| < 0.5, 0, c))
+        monitor between = mean(if(|x - 9| < 5.5, c, 0))
+        run until = 1
+        """;
+
+    assertCloseToAlone(model, "--backend portable", 4);
+  }
+
+  private void assertCloseToAlone(String model, String flags, int ranks) throws IOException {
+    for (int count : new int[] {1, ranks}) {
+      assertThat(SplitRuns.run(model, flags, scratch.resolve("on" + count), count).status()).isZero();
+    }
+    assertThat(lastRow(scratch.resolve("on" + ranks))).containsExactly(lastRow(scratch.resolve("on1")), within(1e-9));
+  }
+
+  private static double[] lastRow(Path folder) throws IOException {
+    List<String> rows = Files.readAllLines(folder.resolve("history.csv"));
+    return Stream.of(rows.get(rows.size() - 1).split(",", -1)).filter(cell -> cell.matches("-?\\d.*")).mapToDouble(Double::parseDouble).toArray();
+  }
+
+@ParameterizedTest
   @CsvSource({"--points 40x3, too many", "--set nothing=1, no parameter"})
   void aMistakeIsToldOnce(String flags, String words) {
     SplitRuns.Told told = SplitRuns.run(MODELS.get("plane"), flags, scratch.resolve("out"), 4);
@@ -157,6 +189,11 @@ class SplitGridTest {
       until = plan.settings().until();
     }
 
-    SplitRuns.assertAsAlone(model, flags.replaceAll("--until \\S+", "") + " --until " + until, scratch, 3);
+    String shortened = flags.replaceAll("--until \\S+", "") + " --until " + until;
+    if (file.toString().matches(".*(closed-region|surface-diffusion).*")) {
+      assertCloseToAlone(model, shortened, 3);
+    } else {
+      SplitRuns.assertAsAlone(model, shortened, scratch, 3);
+    }
   }
 }
