@@ -42,7 +42,8 @@ class CasesTest {
   static List<Arguments> cases() throws IOException {
     List<Arguments> cases = new ArrayList<>();
     try (Stream<Path> files = Files.walk(CASES)) {
-      for (Path file : files.filter(Files::isRegularFile).sorted().toList()) {
+      for (Path file :
+          files.filter(each -> each.toString().endsWith(".gflow")).sorted().toList()) {
         List<String> runs = claims(Files.readString(file)).stream()
             .filter(claim -> claim.get(0).equals("run"))
             .map(claim -> String.join(" ", claim.subList(1, claim.size())))
@@ -67,7 +68,7 @@ class CasesTest {
     String outcome = "warns";
     List<String> said = new ArrayList<>();
     try {
-      Plan plan = Runs.plan(model, flags, said::add);
+      Plan plan = Runs.plan(model, file.getParent(), flags, said::add);
       try (Run run = plan.start()) {
         rows.add(run.last());
         Runs.finish(plan, run, said, rows::add);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -50,14 +51,23 @@ final class Runs {
   private Runs() {}
 
   static Plan plan(String model, String flags, Consumer<String> warnings) {
+    return plan(model, Path.of(""), flags, warnings);
+  }
+
+  /** The model's input files are in the folder. */
+  static Plan plan(String model, Path folder, String flags, Consumer<String> warnings) {
     Options options = RunFlags.parse(
             Arrays.stream(flags.split(" ")).filter(flag -> !flag.isEmpty()).toList())
         .options();
+    options.folder = folder;
     options.warnings = warnings;
     options.notes = note -> {};
-    return Plan.of(definition(model), options); }
+    return Plan.of(definition(model), options);
+  }
 
-static ModelDefinition definition(String model) { return COMPILED.computeIfAbsent(model, Runs::compile); }
+  static ModelDefinition definition(String model) {
+    return COMPILED.computeIfAbsent(model, Runs::compile);
+  }
 
   static Plan plan(String model, String flags) {
     return plan(model, flags, warning -> {});

@@ -108,8 +108,10 @@ final class Calculus {
           ? Value.INVALID
           : mistakes.refuse(
               call,
-              "`at` takes one coordinate for each axis: " + dimensions + ", not " + (operands.size() - 1),
-              "write `at(u, " + String.join(", ", List.of("x0", "y0", "z0").subList(0, dimensions)) + ")`");
+              "`at` takes one coordinate for each axis: " + dimensions + ", not "
+                  + (operands.size() - 1),
+              "write `at(u, " + String.join(", ", List.of("x0", "y0", "z0").subList(0, dimensions))
+                  + ")`");
     }
     List<Scalar> point = new ArrayList<>();
     for (Operand operand : operands.subList(1, operands.size())) {
@@ -120,7 +122,8 @@ final class Calculus {
       if (coordinate.facts().varies()) {
         return mistakes.refuse(
             operand.range(),
-            "`at` takes one point, but " + mistakes.quote(operand.range()) + " varies over the grid",
+            "`at` takes one point, but " + mistakes.quote(operand.range())
+                + " varies over the grid",
             "give a number; it may follow the parameters, `t` or a reduction");
       }
       point.add(coordinate);

@@ -38,7 +38,7 @@ public record CheckedModel(
     List<Written> saveAt,
     List<Named> runKeys,
     Map<RunKey, String> runWords,
- List<Diagnostic> warnings) {
+    List<Diagnostic> warnings) {
 
   /** The wall of each statement that names one. */
   public List<Wall> walls() {

@@ -123,7 +123,7 @@ public final class Checker {
         List.copyOf(saveAt),
         run.keys(),
         run.words(),
- mistakes.warnings());
+        mistakes.warnings());
   }
 
   private void defineFormulas() {

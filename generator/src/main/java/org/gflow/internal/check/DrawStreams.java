@@ -44,7 +44,8 @@ final class DrawStreams {
     number(owners.values(), Set.of("draw"), 1, declarations);
   }
 
-  private void number(Collection<Expression> owners, Set<String> functions, long key, Declarations declarations) {
+  private void number(
+      Collection<Expression> owners, Set<String> functions, long key, Declarations declarations) {
     long rank = 0;
     for (Expression owner : owners) {
       List<Range> calls = new ArrayList<>();
@@ -56,7 +57,8 @@ final class DrawStreams {
     }
   }
 
-  private static void collect(Expression expression, Set<String> functions, Declarations declarations, List<Range> calls) {
+  private static void collect(
+      Expression expression, Set<String> functions, Declarations declarations, List<Range> calls) {
     if (expression instanceof Expression.Call call) {
       String name = call.function().text();
       if (functions.contains(name) && declarations.function(name) == null) {
@@ -81,7 +83,8 @@ final class DrawStreams {
 
   /** Whether a call was met before under indices, but under another number of them. */
   boolean changesDepth(Range call, LocalNames scope) {
-    return scope.depth() > 0 && depths.computeIfAbsent(call.start(), start -> scope.depth()) != scope.depth();
+    return scope.depth() > 0
+        && depths.computeIfAbsent(call.start(), start -> scope.depth()) != scope.depth();
   }
 
   /** Folds a value into a key with the finaliser of SplitMix64 (Steele, Lea and Flood, 2014). */

@@ -211,14 +211,18 @@ final class Evaluator {
         || declarations.isDoubtful(name)) {
       return Value.INVALID;
     }
-    if (Signature.takesRange(name) && arguments.size() == 2 && arguments.get(0) instanceof Expression.Binding range) {
+    if (Signature.takesRange(name)
+        && arguments.size() == 2
+        && arguments.get(0) instanceof Expression.Binding range) {
       return over(call, range, scope);
     }
     return switch (name) {
       case "if" -> choice(arguments, scope);
       case "sum" -> Value.INVALID;
-      case "file", "resample" -> functions.file(arguments.get(0), name.equals("resample"), call.range());
-      case "table" -> functions.table(arguments.get(0), operand(arguments.get(1), scope), call.range());
+      case "file", "resample" ->
+        functions.file(arguments.get(0), name.equals("resample"), call.range());
+      case "table" ->
+        functions.table(arguments.get(0), operand(arguments.get(1), scope), call.range());
       default -> functions.apply(name, operands(arguments, scope), call.range(), scope);
     };
   }
@@ -267,9 +271,11 @@ final class Evaluator {
     if (terms.isEmpty()) {
       return mistakes.refuse(
           range.range(),
-          "this range runs empty, as " + from.getAsInt() + ".." + to.getAsInt() + ", and then has no `" + name + "`",
+          "this range runs empty, as " + from.getAsInt() + ".." + to.getAsInt()
+              + ", and then has no `" + name + "`",
           "leave that case out with an `if` on the indices");
     }
-    return functions.apply(name, terms.size() == 1 ? List.of(terms.get(0), terms.get(0)) : terms, call.range(), scope);
+    return functions.apply(
+        name, terms.size() == 1 ? List.of(terms.get(0), terms.get(0)) : terms, call.range(), scope);
   }
 }

@@ -60,7 +60,9 @@ final class Functions {
     String name = path(path);
     return name == null
         ? Value.INVALID
-        : new Scalar(new Term.FileData(name, resampled, call), Facts.CONSTANT.using(Use.FILE, call).varying(true));
+        : new Scalar(
+            new Term.FileData(name, resampled, call),
+            Facts.CONSTANT.using(Use.FILE, call).varying(true));
   }
 
   Value table(Expression path, Operand argument, Range call) {
@@ -82,7 +84,8 @@ final class Functions {
       return null;
     }
     if (text.value().indexOf(0xFFFD) >= 0) {
-      mistakes.report(path.range(), "this path is in an unknown encoding", "save the model as UTF-8");
+      mistakes.report(
+          path.range(), "this path is in an unknown encoding", "save the model as UTF-8");
       return null;
     }
     return text.value();

@@ -64,7 +64,10 @@ final class Resolver {
     } else if (expression instanceof Expression.Text) {
       mistakes.report(expression.range(), "text in quotes belongs in `file(\"...\")`", null);
     } else if (expression instanceof Expression.Binding) {
-      mistakes.report(expression.range(), "a range cannot stand here", "write `sum(i in 1..4, e)`, or the same with `min` or `max`");
+      mistakes.report(
+          expression.range(),
+          "a range cannot stand here",
+          "write `sum(i in 1..4, e)`, or the same with `min` or `max`");
     } else {
       if (expression instanceof Expression.Indexed indexed) {
         name(indexed.family(), false);
@@ -129,7 +132,9 @@ final class Resolver {
         arguments.stream().skip(1).forEach(argument -> walk(argument, inSymbol));
       } else {
         mistakes.report(
-            arguments.get(0).range(), "`" + name + "` takes a path in quotes", "write `" + signature.usage() + "`");
+            arguments.get(0).range(),
+            "`" + name + "` takes a path in quotes",
+            "write `" + signature.usage() + "`");
       }
     } else if (builtIn && name.equals("sum") && !(arguments.get(0) instanceof Expression.Binding)) {
       mistakes.report(
@@ -144,7 +149,9 @@ final class Resolver {
   /** Ranges and paths pass unremarked in a wrong call: it may be a misspelt sum or file. */
   private void arguments(Expression.Call call, boolean inSymbol, boolean fourier, boolean wrong) {
     String function = call.function().text();
-    boolean ranged = Signature.takesRange(function) && declarations.function(function) == null && call.arguments().size() == 2;
+    boolean ranged = Signature.takesRange(function)
+        && declarations.function(function) == null
+        && call.arguments().size() == 2;
     List<String> indices = new ArrayList<>();
     boolean first = true;
     for (Expression argument : call.arguments()) {

@@ -3,7 +3,6 @@ package org.gflow.internal.check;
 import static org.gflow.internal.check.Use.COORDINATE;
 import static org.gflow.internal.check.Use.EXTREME;
 import static org.gflow.internal.check.Use.FIELD;
-
 import static org.gflow.internal.check.Use.GRID;
 import static org.gflow.internal.check.Use.MU;
 import static org.gflow.internal.check.Use.RANDOM;
@@ -25,7 +24,8 @@ import org.jspecify.annotations.Nullable;
  * @param advice the hint for a use that has none of its own
  */
 record Role(String noun, Set<Use> allowed, String advice) {
-  private static final Set<Use> ANY_STATE = EnumSet.of(COORDINATE, GRID, FIELD, TIME, MU, EXTREME, Use.POINT);
+  private static final Set<Use> ANY_STATE =
+      EnumSet.of(COORDINATE, GRID, FIELD, TIME, MU, EXTREME, Use.POINT);
 
   static final Role PARAMETER =
       new Role("a parameter", Set.of(), "a `param` is a constant; name other things with `let`");
@@ -131,10 +131,12 @@ record Role(String noun, Set<Use> allowed, String advice) {
       case WAVE_NAME -> "`k` and `kx` would have two meanings; rename the model's own";
       case MU -> "`mu(u)` belongs in `forcing`, `monitor` and `show`";
       case RATE -> "`diff(u, t)` belongs in the `forcing` of another field";
-      case RANDOM -> "a field of draws belongs in initial states; `draw(a, b)` is one number, and `noise u = T` is thermal noise";
+      case RANDOM ->
+        "a field of draws belongs in initial states; `draw(a, b)` is one number, and `noise u = T` is thermal noise";
       case DRAW, FILE -> "`draw`, `file` and `resample` may stand only where the coordinates may";
-          case TABLE -> "a table is read after the constants are fixed; name its value with `let`";
-          case POINT -> "`at` belongs in `forcing`, `monitor` and `show`; here, weight the field with a narrow bump";
+      case TABLE -> "a table is read after the constants are fixed; name its value with `let`";
+      case POINT ->
+        "`at` belongs in `forcing`, `monitor` and `show`; here, weight the field with a narrow bump";
 
       case EXTREME -> "`max(a, b)` and `min(a, b)` compare point by point";
       case FIELD, TIME, COORDINATE, GRID -> advice;

@@ -6,8 +6,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.gflow.internal.syntax.Expression.Name;
 import org.gflow.internal.syntax.Expression;
+import org.gflow.internal.syntax.Expression.Name;
 import org.gflow.internal.vocabulary.Suggestions;
 
 /** Reports names that nothing declares, with the likeliest intention. */
@@ -142,14 +142,16 @@ final class UnknownNames {
       return "a member is written `" + name + "[i]`";
     }
     List<Expression> arguments = call.arguments();
-    if (!(value instanceof Definition.Field || value instanceof Definition.Let) || arguments.isEmpty()) {
+    if (!(value instanceof Definition.Field || value instanceof Definition.Let)
+        || arguments.isEmpty()) {
       return product;
     }
     if (arguments.stream().allMatch(this::isCoordinate)) {
       return "write `" + name + "` alone: it is a function of the coordinates already"
           + (arguments.size() == 1 ? "; or `" + name + " * (...)` for a product" : "");
     }
-    String point = List.of("x0", "x0, y0", "x0, y0, z0").get(Math.max(0, Math.min(2, declarations.dimensions() - 1)));
+    String point = List.of("x0", "x0, y0", "x0, y0, z0")
+        .get(Math.max(0, Math.min(2, declarations.dimensions() - 1)));
     String at = "its value at a point is `at(" + name + ", " + point + ")`";
     if (arguments.size() > 1 || arguments.get(0) instanceof Expression.Numeral) {
       return at;

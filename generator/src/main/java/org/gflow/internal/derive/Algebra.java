@@ -98,7 +98,8 @@ public final class Algebra {
 
   /** The value of an operand's series at a point. The call is by its position in {@link Derivation#probes}. */
   Expr at(int probe, int oddAxes, List<Expr> operandAndPoint) {
-    return make(new Expr.Shape(Kind.AT, List.copyOf(operandAndPoint), probe, oddAxes, "", Action.IDENTITY));
+    return make(
+        new Expr.Shape(Kind.AT, List.copyOf(operandAndPoint), probe, oddAxes, "", Action.IDENTITY));
   }
 
   /** The squared length of the wave vector. */

@@ -18,7 +18,10 @@ final class Conventions {
     if (e.is(Kind.POWER)) {
       return !e.operand(1).is(Kind.NUMBER) || isCone(e);
     }
-    return e.is(Builtin.ABS) || e.is(Builtin.ATAN2) || isExtreme(e) || !listedSlopes(e).isEmpty();
+    return e.is(Builtin.ABS)
+        || e.is(Builtin.ATAN2)
+        || isExtreme(e)
+        || !listedSlopes(e).isEmpty();
   }
 
   private static List<String> listedSlopes(Expr e) {

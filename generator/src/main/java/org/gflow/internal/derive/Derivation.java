@@ -40,10 +40,10 @@ public record Derivation(
     Set<Expr> wallSymbols,
     List<Sourced<Expr>> symbols,
     List<Sourced<String>> files,
- List<Expr> tables,
- List<Range> probes,
- List<Range> angles,
- List<Diagnostic> warnings,
+    List<Expr> tables,
+    List<Range> probes,
+    List<Range> angles,
+    List<Diagnostic> warnings,
     Function<Term, Expr> formulas) {
   /** The flows of the fields, and then those between them. */
   public List<Flow> flows() {
@@ -62,8 +62,9 @@ public record Derivation(
   /** Each warning as it is printed, without the word in front. */
   public List<String> warningTexts() {
     return warnings.stream()
-        .map(warning -> Excerpts.position(model.source(), warning.range()) + ": " + warning.message() + "\n"
-            + Excerpts.excerpt(model.source(), warning.range()) + "\n  hint: " + warning.hint())
+        .map(warning ->
+            Excerpts.position(model.source(), warning.range()) + ": " + warning.message() + "\n"
+                + Excerpts.excerpt(model.source(), warning.range()) + "\n  hint: " + warning.hint())
         .toList();
   }
 

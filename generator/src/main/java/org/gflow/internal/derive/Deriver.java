@@ -44,8 +44,8 @@ public final class Deriver {
     algebra = new Algebra(model.axes().size(), budget, answers);
     operators = new Operators(algebra, model.axes());
     inputs = new Inputs(algebra);
- pointwise = new Translator(algebra, operators, inputs, probes, true);
- formulas = new Translator(algebra, operators, inputs, probes, false);
+    pointwise = new Translator(algebra, operators, inputs, probes, true);
+    formulas = new Translator(algebra, operators, inputs, probes, false);
   }
 
   /** Throws {@link CompileException} for what cannot be derived. */
@@ -92,7 +92,8 @@ public final class Deriver {
     limits.forEach(limit -> roots.add(limit.holds()));
     List<Expr> jets = Inner.jetsIn(roots).stream().sorted(JET_ORDER).toList();
     List<Diagnostic> warnings = new ArrayList<>(model.warnings());
-    warnings.addAll(doubtful.specks(equations.stream().map(equation -> equation.initial().value()).toList()));
+    warnings.addAll(doubtful.specks(
+        equations.stream().map(equation -> equation.initial().value()).toList()));
     return new Derivation(
         model,
         algebra,
@@ -109,10 +110,10 @@ public final class Deriver {
         wallSymbols(),
         symbols,
         inputs.files(),
- inputs.tables(),
- probes,
- doubtful.angles(),
- warnings,
+        inputs.tables(),
+        probes,
+        doubtful.angles(),
+        warnings,
         formulas::of);
   }
 

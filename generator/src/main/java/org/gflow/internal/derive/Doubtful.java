@@ -38,9 +38,15 @@ final class Doubtful {
       }
       for (Term term : List.copyOf(translator.terms())) {
         if (term instanceof Term.Derivative derivative) {
-          refuseJumps(translator, translator.of(derivative.operand()), "this jumps as the fields change, and so has no derivative");
+          refuseJumps(
+              translator,
+              translator.of(derivative.operand()),
+              "this jumps as the fields change, and so has no derivative");
         } else if (term instanceof Term.Rate rate) {
-          refuseJumps(translator, translator.of(rate.operand()), "this jumps as the fields change, and so has no derivative");
+          refuseJumps(
+              translator,
+              translator.of(rate.operand()),
+              "this jumps as the fields change, and so has no derivative");
         }
       }
     }
@@ -49,10 +55,16 @@ final class Doubtful {
   private void refuseJumps(Translator translator, Expr whole, String message) {
     for (Term.Call term : jumps(translator)) {
       Expr call = translator.of(term);
-      Expr part = whole.algebra()
-          .sum(whole.terms().stream().filter(each -> Expr.nodes(List.of(each)).contains(call)).toList());
+      Expr part = whole
+          .algebra()
+          .sum(whole.terms().stream()
+              .filter(each -> Expr.nodes(List.of(each)).contains(call))
+              .toList());
       if (!part.is(0) && new Jumps(defaults.get()).shows(call, part)) {
-        operators.refuse(term.range(), message, "use a smooth form, such as `tanh(u/w)` for a step, or `cos(u)` for an angle");
+        operators.refuse(
+            term.range(),
+            message,
+            "use a smooth form, such as `tanh(u/w)` for a step, or `cos(u)` for an angle");
       }
     }
   }
@@ -64,7 +76,10 @@ final class Doubtful {
   }
 
   private static List<Term.Call> calls(Translator translator) {
-    return translator.terms().stream().filter(Term.Call.class::isInstance).map(Term.Call.class::cast).toList();
+    return translator.terms().stream()
+        .filter(Term.Call.class::isInstance)
+        .map(Term.Call.class::cast)
+        .toList();
   }
 
   /** A warning for each written field of draws that gives {@link Specks}. */
@@ -93,7 +108,9 @@ final class Doubtful {
       for (Term.Call call : calls(translator)) {
         if (call.function() == Builtin.ATAN
             && translator.of(call.arguments().get(0)).factors().stream()
-                .anyMatch(factor -> factor.exponent() < 0 && factor.varies() && Sign.of(factor.base()) != Sign.POSITIVE)) {
+                .anyMatch(factor -> factor.exponent() < 0
+                    && factor.varies()
+                    && Sign.of(factor.base()) != Sign.POSITIVE)) {
           angles.add(call.range());
         }
       }

@@ -46,7 +46,8 @@ final class Jumps {
   }
 
   /** A jump keeps its height as the stretch around it shrinks. */
-  private static boolean jumpsWithin(DoubleFunction<Sample> line, double from, double to, Expr branch, Expr whole) {
+  private static boolean jumpsWithin(
+      DoubleFunction<Sample> line, double from, double to, Expr branch, Expr whole) {
     double first = line.apply(from).of(branch);
     if (!(Math.abs(line.apply(to).of(branch) - first) > 0)) {
       return false;
@@ -62,10 +63,12 @@ final class Jumps {
       }
     }
     double gap = (to - from) * 1e-10;
-    double before = line.apply(low - gap).of(whole);
-    double near = Math.abs(line.apply(high + gap).of(whole) - before);
-    double far = Math.abs(line.apply(high + 100 * gap).of(whole) - line.apply(low - 100 * gap).of(whole));
-    return near > 1e-9 * Math.abs(before) && near > 1e-12 && Math.abs(far - near) < 0.1 * near;
+    double near =
+        Math.abs(line.apply(high + gap).of(whole) - line.apply(low - gap).of(whole));
+    double far = Math.abs(
+        line.apply(high + 100 * gap).of(whole) - line.apply(low - 100 * gap).of(whole));
+    double size = Math.abs(line.apply(from).of(whole)) + Math.abs(line.apply(to).of(whole));
+    return near > 1e-9 * size && Math.abs(far - near) < 0.1 * near;
   }
 
   private DoubleFunction<Sample> line(int trial) {

@@ -65,10 +65,10 @@ final class Kinks {
     switch (e.function()) {
       case ABS -> add(e.operand(0), always);
       case SIGN, FLOOR, MOD -> {
- if (e.hasField()) {
- add(Jumps.distance(e), always);
-}
-}
+        if (e.hasField()) {
+          add(Jumps.distance(e), always);
+        }
+      }
       case MIN, MAX -> add(e.operand(0).minus(e.operand(1)), always);
       case ATAN2 -> add(e.operand(0).pow(2).plus(e.operand(1).pow(2)), always);
       default -> {}

@@ -74,7 +74,11 @@ final class Limits {
       reach(call.arguments(), on);
       Term argument = call.arguments().get(0);
       if (call.function() == Builtin.SPLINE) {
-        add(Limit.Bound.IN_TABLE, new Term.Call(Builtin.MARGIN, call.arguments(), call.range()), on, call.range());
+        add(
+            Limit.Bound.IN_TABLE,
+            new Term.Call(Builtin.MARGIN, call.arguments(), call.range()),
+            on,
+            call.range());
       } else if (call.function() == Builtin.MOD) {
         add(Limit.Bound.NOT_ZERO, call.arguments().get(1), on, call.range());
       }

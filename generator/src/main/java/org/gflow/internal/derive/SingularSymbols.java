@@ -48,7 +48,8 @@ final class SingularSymbols {
 
   /** A symbol's value at k = 0: a number, unless parameters have a say in it. */
   static Expr atOrigin(Expr symbol) {
-    boolean open = Expr.nodes(List.of(symbol)).stream().anyMatch(node -> node.is(Kind.PARAMETER) || node.is(Kind.TABLE));
+    boolean open = Expr.nodes(List.of(symbol)).stream()
+        .anyMatch(node -> node.is(Kind.PARAMETER) || node.is(Kind.TABLE));
     Pass<Expr> value = new Pass<>() {
       @Override
       protected Expr compute(Expr e) {

@@ -32,7 +32,9 @@ final class Specks {
       if (e.is(Kind.SUM) || e.is(Builtin.MOD) || isDistance(e)) {
         return isDistance(e) ? Math.min(highest, 1) : highest;
       }
-      return Math.min(NONLINEAR, e.is(Kind.PRODUCT) ? parts.stream().reduce(0, Integer::sum) : NONLINEAR * highest);
+      return Math.min(
+          NONLINEAR,
+          e.is(Kind.PRODUCT) ? parts.stream().reduce(0, Integer::sum) : NONLINEAR * highest);
     }
   };
 
@@ -76,7 +78,8 @@ final class Specks {
 
   private boolean isSquaredOffset(Expr term) {
     return term.factors().stream()
-        .allMatch(factor -> degree.of(factor) == 0 || (factor.exponent() == 2 && degree.of(factor.base()) == 1));
+        .allMatch(factor ->
+            degree.of(factor) == 0 || (factor.exponent() == 2 && degree.of(factor.base()) == 1));
   }
 
   private void visit(Expr e) {
@@ -85,45 +88,59 @@ final class Specks {
     }
     Expr a = e.operand(0);
     if (e.is(Kind.LESS) || e.is(Kind.LESS_OR_EQUAL)) {
-      // Against a plain coordinate a draw may well be meant as a probability; against a distance it is a radius.
-      Expr gap = a.minus(e.operand(1));
-      boolean squared = e.operands().stream().anyMatch(side -> degree.of(side) > 0 && side.terms().stream().allMatch(this::isSquaredOffset));
-      if (squared || (degree.of(gap) == 1 && isRadial(gap))) {
-        addIfFar(gap, false);
-      }
+      visitComparison(a, e.operand(1));
     } else if (degree.of(a) == 1) {
       visitPosition(e, a);
     }
+  }
+
+  /** Against a scaled coordinate a draw may be a probability. Against a distance or a bare coordinate it is a length. */
+  private void visitComparison(Expr left, Expr right) {
+    Expr gap = left.minus(right);
+    if (isSquaredDistance(left) || isSquaredDistance(right)) {
+      addIfFar(left.pow(0.5).minus(right.pow(0.5)), FAR, 0);
+    } else if (degree.of(gap) == 1
+        && (isRadial(gap) || left.is(Kind.COORDINATE) || right.is(Kind.COORDINATE))) {
+      addIfFar(gap, FAR, 0);
+    }
+  }
+
+  private boolean isSquaredDistance(Expr e) {
+    return degree.of(e) > 0 && e.terms().stream().allMatch(this::isSquaredOffset);
   }
 
   /** {@code e} is a function of {@code a}, which is linear in the coordinates. */
   private void visitPosition(Expr e, Expr a) {
     if (e.exponent() == 2 || e.is(Builtin.ABS)) {
       if (isRadial(a)) {
-        addIfFar(a, false);
+        addIfFar(a, FAR, 0);
       } else if (a.is(Kind.SUM)) {
         found.addAll(draws.of(a));
       }
     } else if (e.is(Kind.CALL) && !Conventions.isExtreme(e)) {
-      addIfFar(a, e.is(Builtin.SIN) || e.is(Builtin.COS));
+      // A function changes over about 1 in its argument, and a wave repeats within the box.
+      addIfFar(a, e.is(Builtin.SIN) || e.is(Builtin.COS) ? 0 : FAR, e.is(Builtin.MOD) ? 0 : 1);
     }
   }
 
   private boolean isRadial(Expr term) {
-    return Expr.nodes(List.of(term)).stream().anyMatch(node -> degree.of(node) == 1 && isDistance(node));
+    return Expr.nodes(List.of(term)).stream()
+        .anyMatch(node -> degree.of(node) == 1 && isDistance(node));
   }
 
-  /** Adds the draws that move a position far: by a share of its range, or a phase by a radian. */
-  private void addIfFar(Expr position, boolean phase) {
+  /** Adds the draws that move a position by more than a share of its range, and by {@code least} or more. */
+  private void addIfFar(Expr position, double share, double least) {
     List<Double> across = new ArrayList<>();
     for (int corner = 0; corner < 27; corner++) {
       across.add(value(position, corner, position, 0.5));
     }
-    double range = across.stream().reduce(Math::max).orElseThrow() - across.stream().reduce(Math::min).orElseThrow();
+    double range = across.stream().reduce(Math::max).orElseThrow()
+        - across.stream().reduce(Math::min).orElseThrow();
     for (Expr draw : draws.of(position)) {
       double middle = value(position, 26, draw, 0.5);
-      double shift = Math.abs(value(position, 26, draw, 0) - middle) + Math.abs(value(position, 26, draw, 1) - middle);
-      if (shift > FAR * range || (phase && shift > 1)) {
+      double shift = Math.abs(value(position, 26, draw, 0) - middle)
+          + Math.abs(value(position, 26, draw, 1) - middle);
+      if (shift > share * range && shift >= least) {
         found.add(draw);
       }
     }
@@ -133,7 +150,8 @@ final class Specks {
   private double value(Expr position, int corner, Expr draw, double drawn) {
     return new Sample(leaf -> switch (leaf.kind()) {
           case PARAMETER -> defaults.parameter(leaf);
-          case COORDINATE -> defaults.along(leaf.axis(), corner / (int) Math.pow(3, leaf.axis()) % 3 / 2.0);
+          case COORDINATE ->
+            defaults.along(leaf.axis(), corner / (int) Math.pow(3, leaf.axis()) % 3 / 2.0);
           default -> leaf.equals(draw) ? drawn : 0.5;
         })
         .of(position);

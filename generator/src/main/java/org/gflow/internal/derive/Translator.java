@@ -23,7 +23,8 @@ final class Translator {
   private final List<Range> probes;
 
   /** If {@code pointwise}, results are functions of jets, as an energy or a mobility must be. The calls of {@code at} are added to {@code probes}. */
-  Translator(Algebra algebra, Operators operators, Inputs inputs, List<Range> probes, boolean pointwise) {
+  Translator(
+      Algebra algebra, Operators operators, Inputs inputs, List<Range> probes, boolean pointwise) {
     this.inputs = inputs;
     this.probes = probes;
     this.algebra = algebra;
@@ -37,8 +38,6 @@ final class Translator {
   List<Term> terms() {
     return order;
   }
-
-  
 
   Expr of(Term term) {
     Expr result = done.get(term);
@@ -138,7 +137,9 @@ final class Translator {
       return Derivative.withRates().of(of(rate.operand()));
     } catch (Derivative.NotDifferentiable e) {
       return operators.refuse(
-          rate.range(), "`maximum`, `minimum` and a moving `at` have no derivative in time", "write it out in the fields");
+          rate.range(),
+          "`maximum`, `minimum` and a moving `at` have no derivative in time",
+          "write it out in the fields");
     }
   }
 
@@ -208,7 +209,8 @@ final class Translator {
     } else if (term instanceof Term.Draw draw) {
       return algebra.leaf(draw.normal() ? Kind.NORMAL : Kind.UNIFORM, 0, "" + draw.stream());
     } else if (term instanceof Term.FileData file) {
-      return inputs.leaf(Kind.FILE, file.resampled() ? "resample" : "file", file.path(), file.range());
+      return inputs.leaf(
+          Kind.FILE, file.resampled() ? "resample" : "file", file.path(), file.range());
     } else if (term instanceof Term.TableData table) {
       return inputs.leaf(Kind.TABLE, "table", table.path(), table.range());
     } else if (term instanceof Term.OneDraw draw) {

@@ -74,10 +74,20 @@ final class EquationsWriter {
         "tables",
         Types.located(Types.SPLINE),
         derivation.tables().stream()
-            .map(table -> parts.places().located(parts.parameters().value(table), derivation.files().get(table.file()).range()))
+            .map(table -> parts
+                .places()
+                .located(
+                    parts.parameters().value(table),
+                    derivation.files().get(table.file()).range()))
             .toList());
-    listIfAny("angles", Types.PLACE, derivation.angles().stream().map(parts.places()::place).toList());
-    listIfAny("warnings", TypeName.get(String.class), derivation.warningTexts().stream().map(Literals::string).toList());
+    listIfAny(
+        "angles",
+        Types.PLACE,
+        derivation.angles().stream().map(parts.places()::place).toList());
+    listIfAny(
+        "warnings",
+        TypeName.get(String.class),
+        derivation.warningTexts().stream().map(Literals::string).toList());
     writer.add(runKeys());
     writer.returning(
         "saveTimes",

@@ -96,7 +96,8 @@ final class FormulasWriter {
       case UNIFORM, NORMAL -> routine.declare(e, "draws", call(e.kind().word(), e.name() + "L"));
       case FILE -> {
         Sourced<String> file = context.derivation().files().get(e.file());
-        CodeBlock arguments = CodeBlock.of("$L, $L", Literals.string(file.value()), places.place(file.range()));
+        CodeBlock arguments =
+            CodeBlock.of("$L, $L", Literals.string(file.value()), places.place(file.range()));
         yield routine.declare(e, "file", call(e.name(), arguments));
       }
       case DRAW -> routine.declareNumbered(e, "draw", call("draw", e.name() + "L"));
@@ -104,8 +105,10 @@ final class FormulasWriter {
         List<CodeBlock> arguments = new ArrayList<>(List.of(
             places.place(context.derivation().probes().get(e.probe())),
             CodeBlock.of("$L, $N", e.oddAxes(), routine.array(e.operand(0)))));
-        e.operands().stream().skip(1).forEach(coordinate -> arguments.add(routine.number(coordinate)));
-        yield routine.declare(e, "at", call("at", CodeBlock.join(arguments, ", ")));
+        e.operands().stream()
+            .skip(1)
+            .forEach(coordinate -> arguments.add(routine.number(coordinate)));
+        yield routine.declareNumbered(e, "at", call("at", CodeBlock.join(arguments, ", ")));
       }
       case JET ->
         routine.declare(e, context.jetName(e), apply(e.action(), 0, call("field", e.field())));

@@ -46,9 +46,11 @@ final class ParametersWriter {
     for (Expr table : context.derivation().tables()) {
       String path = context.derivation().files().get(table.file()).value();
       tables.put(table, names.numbered("table"));
-      writer.type().addField(FieldSpec.builder(Types.SPLINE, tables.get(table), Modifier.FINAL)
-          .initializer("new $T($L)", Types.SPLINE, Literals.string(path))
-          .build());
+      writer
+          .type()
+          .addField(FieldSpec.builder(Types.SPLINE, tables.get(table), Modifier.FINAL)
+              .initializer("new $T($L)", Types.SPLINE, Literals.string(path))
+              .build());
     }
   }
 
@@ -80,9 +82,9 @@ final class ParametersWriter {
       return Literals.number(constant.value());
     }
     if (constant.is(Kind.TABLE)) {
- return CodeBlock.of("$L.$N", holder, tables.get(constant));
- }
- if (constant.is(Kind.PARAMETER)) {
+      return CodeBlock.of("$L.$N", holder, tables.get(constant));
+    }
+    if (constant.is(Kind.PARAMETER)) {
       return CodeBlock.of("$L.$N", holder, fields.get(constant.name()));
     }
     return CodeBlock.of("$L.$N()", holder, constants.computeIfAbsent(constant, this::method));

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.gflow.internal.derive.Budget;
 import org.gflow.internal.derive.Expr;
 import org.gflow.internal.derive.Kind;
 import org.gflow.internal.lower.Lowering;
@@ -31,6 +32,9 @@ final class Routine {
     }
   }
 
+  /** Each takes some twenty of the 65535 bytes that a method holds. */
+  private static final int MOST_FETCHED = 2000;
+
   private final ClassWriter owner;
   private final String method;
   private final Function<Expr, CodeBlock> parameter;
@@ -39,6 +43,7 @@ final class Routine {
   private final CodeBlock.Builder body = CodeBlock.builder();
   private final Map<Expr, String> variables = new HashMap<>();
   private final Map<Expr, String> arrays = new HashMap<>();
+  private int fetched;
 
   /** The helpers are named after {@code method}; {@code parameter} reads a parameter. */
   Routine(ClassWriter owner, String method, Function<Expr, CodeBlock> parameter, Sources sources) {
@@ -66,8 +71,14 @@ final class Routine {
     return declare(typeOf(input), scope.name(wanted), value);
   }
 
-  /** The same, for an input of which there may be many. */
+  /** The same for a single draw or a value at a point, of which a {@code sum} may ask for very many. */
   String declareNumbered(Expr input, String prefix, CodeBlock value) {
+    fetched += 1 + input.operands().size();
+    if (fetched > MOST_FETCHED) {
+      throw new Budget.Exceeded(
+          "one formula of this model has too many calls of `draw` and `at`; the limit is "
+              + MOST_FETCHED + ", where an `at` counts once for itself and once for each argument");
+    }
     return declare(typeOf(input), scope.numbered(prefix), value);
   }
 

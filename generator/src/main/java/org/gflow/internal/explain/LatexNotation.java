@@ -125,7 +125,8 @@ final class LatexNotation implements Notation {
   public String input(String function, String path, List<String> arguments) {
     String text = path.replaceAll("[\\\\~^]", "?").replaceAll("[#$%&_{}]", "\\\\$0");
     return "\\operatorname{" + function + "}"
-        + brackets("\\text{" + text + "}" + (arguments.isEmpty() ? "" : ", " + String.join(", ", arguments)));
+        + brackets("\\text{" + text + "}"
+            + (arguments.isEmpty() ? "" : ", " + String.join(", ", arguments)));
   }
 
   @Override

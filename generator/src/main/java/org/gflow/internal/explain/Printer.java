@@ -127,9 +127,12 @@ public final class Printer extends Pass<Printer.Text> {
   private Text call(Expr e) {
     if (e.function().isSpline()) {
       String primes = "'".repeat(e.function().compareTo(Builtin.SPLINE));
-      return atom(notation.input("table" + primes, path(e.operand(1)), List.of(of(e.operand(0)).text)));
+      return atom(
+          notation.input("table" + primes, path(e.operand(1)), List.of(of(e.operand(0)).text)));
     }
-    return e.is(Builtin.REGULAR) ? of(e.operand(0)) : atom(notation.call(e.function(), operands(e)));
+    return e.is(Builtin.REGULAR)
+        ? of(e.operand(0))
+        : atom(notation.call(e.function(), operands(e)));
   }
 
   private String path(Expr leaf) {

@@ -64,7 +64,9 @@ final class TextNotation implements Notation {
 
   @Override
   public String input(String function, String path, List<String> arguments) {
-    return function + brackets('"' + path + '"' + (arguments.isEmpty() ? "" : ", " + String.join(", ", arguments)));
+    return function
+        + brackets(
+            '"' + path + '"' + (arguments.isEmpty() ? "" : ", " + String.join(", ", arguments)));
   }
 
   @Override

@@ -74,12 +74,14 @@ public enum Builtin {
       .latex("\\tanh")
       .increment("Times(tanh(d), Plus(1, Times(-1, tanh(a), tanh(b))))")),
   /** Symja's own is kept for the derivative of tanh, and read in a form that loses its tails. */
-  SECH(unary(Special::sech)
-      .javaClass(Special.class.getName())
-      .even()
-      .positive()
-      .slopes("Times(-1, sech(a), tanh(a))")
-      .increment("IfSmall(Times(-1, sech(b), Plus(Times(2, sinh(h), sinh(h)), Times(tanh(a), sinh(d)))))")),
+  SECH(
+      unary(Special::sech)
+          .javaClass(Special.class.getName())
+          .even()
+          .positive()
+          .slopes("Times(-1, sech(a), tanh(a))")
+          .increment(
+              "IfSmall(Times(-1, sech(b), Plus(Times(2, sinh(h), sinh(h)), Times(tanh(a), sinh(d)))))")),
   ERF(unary(Special::erf).javaClass(Special.class.getName()).symja("Erf").odd()),
   EXP(unary(StrictMath::exp)
       .symja("Exp")

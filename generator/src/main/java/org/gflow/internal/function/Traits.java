@@ -22,8 +22,8 @@ public record Traits(
     boolean isPositive,
     @Nullable String poles,
     @Nullable String increment,
-@Nullable String latex,
-List<String> slopes) {
+    @Nullable String latex,
+    List<String> slopes) {
 
   /** How a vector loop computes a function. */
   public enum Vectors {
@@ -61,7 +61,9 @@ List<String> slopes) {
 
   /** A function of a number and a table. It has a value only once a run has read the table. */
   static Entry tabulated() {
-    return binary((a, table) -> Double.NaN, "").internal().javaClass("org.gflow.internal.model.Spline");
+    return binary((a, table) -> Double.NaN, "")
+        .internal()
+        .javaClass("org.gflow.internal.model.Spline");
   }
 
   /** An entry of the list while it is written. What it leaves out has a safe default. */
@@ -82,7 +84,7 @@ List<String> slopes) {
     private @Nullable String poles;
     private @Nullable String increment;
     private @Nullable String latex;
-private List<String> slopes = List.of();
+    private List<String> slopes = List.of();
 
     private Entry(DoubleBinaryOperator value, int arity, @Nullable String usage) {
       this.value = value;
@@ -199,7 +201,9 @@ private List<String> slopes = List.of();
           domain,
           isPositive,
           poles,
-          increment, latex, slopes);
+          increment,
+          latex,
+          slopes);
     }
   }
 }

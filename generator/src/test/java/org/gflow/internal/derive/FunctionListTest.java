@@ -26,6 +26,10 @@ class FunctionListTest {
         .filter(function -> function.traits().inLanguage() && function.traits().arity() == 1);
   }
 
+  static Stream<Builtin> continuous() {
+    return unary().filter(function -> !function.jumps());
+  }
+
   static Stream<Builtin> smooth() {
     return unary().filter(function -> function.traits().symjaHead() != null);
   }
@@ -53,7 +57,7 @@ class FunctionListTest {
 
   /** Symja has other names for some powers and products of functions, such as Csc and Tan. */
   @ParameterizedTest
-  @MethodSource("unary")
+  @MethodSource("continuous")
   void derivativesAreThoseOfTheValues(Builtin function) {
     Expr f = u.pow(2).plus(0.3).under(function);
     for (Expr term : List.of(
@@ -61,6 +65,16 @@ class FunctionListTest {
       assertDerivatives(term, 3);
     }
     assertDerivatives(u.plus(1).pow(-1).under(function).times(u), 3);
+  }
+
+  @Test
+  void aRemainderHasItsDerivativesAndItsIncrementOnBothSidesOfAJump() {
+    Expr f = algebra.call(Builtin.MOD, u.times(-7), u.plus(1.1));
+
+    assertThat(at(f, X)).isCloseTo(0.2, within(1e-15));
+    assertDerivatives(f.pow(2), 2);
+    assertThat(at(difference(0.3).of(f), X)).isCloseTo(at(f, X + 0.3) - at(f, X), within(1e-14));
+    assertThat(at(difference(1e-20).of(f), X) * 1e20).isCloseTo(-5, within(1e-14));
   }
 
   @Test

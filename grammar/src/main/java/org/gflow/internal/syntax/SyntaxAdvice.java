@@ -98,7 +98,8 @@ record SyntaxAdvice(
       last += 2;
     }
     Range whole = range(at - 1).through(range(last));
-    boolean library = text(at - 1).matches("(?i)j?np|numpy|math|sp|scipy|sympy|special|torch|std|base");
+    boolean library =
+        text(at - 1).matches("(?i)j?np|numpy|math|sp|scipy|sympy|special|torch|std|base");
     String name = text(last).toLowerCase(Locale.ROOT);
     String meant = written(whole).contains(".random.")
         ? "random(a, b)` or `normal(mean, deviation)"

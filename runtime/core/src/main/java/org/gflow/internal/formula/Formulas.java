@@ -1,18 +1,12 @@
 package org.gflow.internal.formula;
 
-import java.io.IOException;
-import java.nio.file.InvalidPathException;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.ServiceLoader;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
-import org.gflow.internal.exchange.FieldReader;
-import org.gflow.internal.exchange.FileNames;
 import org.gflow.internal.exchange.GridSink;
 import org.gflow.internal.grid.Grid;
 import org.gflow.internal.kernel.JitWarmUp;

@@ -44,9 +44,13 @@ public final class GridWorkspace implements Workspace, Loan {
   private final IdentityHashMap<GridOperand, GridOperand.Stored> stored = new IdentityHashMap<>();
 
   GridWorkspace(
-      Formulas formulas, @Nullable Accepted now, double time, Formulas.@Nullable Rates rates, boolean keepsFiles) {
- this.keepsFiles = keepsFiles;
- this.rates = rates;
+      Formulas formulas,
+      @Nullable Accepted now,
+      double time,
+      Formulas.@Nullable Rates rates,
+      boolean keepsFiles) {
+    this.keepsFiles = keepsFiles;
+    this.rates = rates;
     this.formulas = formulas;
     this.now = now;
     this.time = time;

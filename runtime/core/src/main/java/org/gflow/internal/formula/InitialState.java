@@ -27,13 +27,16 @@ public final class InitialState {
   private InitialState() {}
 
   /** {@code seen} is shown each field's values. They are the model's own unless others are given. */
-  public static Accepted load(Formulas formulas, @Nullable GivenStart given, BiConsumer<FieldSpec, GridValues> seen) {
+  public static Accepted load(
+      Formulas formulas, @Nullable GivenStart given, BiConsumer<FieldSpec, GridValues> seen) {
     Discretization model = formulas.model;
     List<Lease> modes = new ArrayList<>();
     Lease[] points = new Lease[model.jets.size()];
     for (FieldOperators field : model.fields) {
-      Lease values = given != null ? take(given, field.index, model.space) : finite(
- formulas, field.spec.initial(), "the initial state of `" + field.spec.name() + "`");
+      Lease values = given != null
+          ? take(given, field.index, model.space)
+          : finite(
+              formulas, field.spec.initial(), "the initial state of `" + field.spec.name() + "`");
       seen.accept(field.spec, model.space.readPoints(values));
       Lease own = model.space.leaseModes();
       modes.add(own);
@@ -87,25 +90,30 @@ public final class InitialState {
   }
 
   /** The hint for a value that is not defined, if one of the model's angles may be why. */
-  private static Optional<String> angleHint(List<Place> angles) {
+  public static Optional<String> angleHint(List<Place> angles) {
     return angles.stream()
         .findFirst()
-        .map(angle -> "`" + angle.text() + "` has no value where it divides 0 by 0; `atan2(b, a)` is the angle of (a, b)"
+        .map(angle -> "`" + angle.text()
+            + "` has no value where it divides 0 by 0; `atan2(b, a)` is the angle of (a, b)"
             + " in all four quadrants, and is 0 there");
   }
 
   private static ModelException outside(Domain domain, WorstPoint worst, List<Place> angles) {
     Place term = domain.term();
-    String fault = "the initial state is outside the domain of `" + term.text() + "`: its argument is ";
+    String fault =
+        "the initial state is outside the domain of `" + term.text() + "`: its argument is ";
     if (domain.kind() == Domain.Kind.IN_TABLE) {
       return term.mistake(
           fault + Digits.brief(-worst.value()) + " past the end of the table at " + worst.place(),
-          "extend the table, or start from a state in which that is everywhere " + demand(domain.kind()));
+          "extend the table, or start from a state in which that is everywhere "
+              + demand(domain.kind()));
     }
-    List<Place> around = angles.stream().filter(angle -> angle.text().contains(term.text())).toList();
+    List<Place> around =
+        angles.stream().filter(angle -> angle.text().contains(term.text())).toList();
     return term.mistake(
         fault + worst,
-        angleHint(around).orElse("start from a state in which that is everywhere " + demand(domain.kind())));
+        angleHint(around)
+            .orElse("start from a state in which that is everywhere " + demand(domain.kind())));
   }
 
   private static Lease finite(Formulas formulas, Located<Formula> formula, String what) {
@@ -116,7 +124,10 @@ public final class InitialState {
       if (fault.isPresent()) {
         throw formula
             .place()
-            .mistake(what + " is " + fault.get(), angleHint(Double.isNaN(fault.get().value()) ? formulas.model.angles : List.of()).orElse("it must be finite at every grid point"));
+            .mistake(
+                what + " is " + fault.get(),
+                angleHint(Double.isNaN(fault.get().value()) ? formulas.model.angles : List.of())
+                    .orElse("it must be finite at every grid point"));
       }
       return values;
     }

@@ -39,7 +39,11 @@ public final class InputFiles {
         double[][] columns = reader(table.place()).table(FileNames.resolve(folder, path), warnings);
         table.value().fill(columns[0], columns[1]);
       } catch (IOException | InvalidPathException failure) {
-        throw refusal(path, table.place(), failure, "a table has two columns of numbers: the argument, then the value");
+        throw refusal(
+            path,
+            table.place(),
+            failure,
+            "a table has two columns of numbers: the argument, then the value");
       }
     }
   }
@@ -72,13 +76,16 @@ public final class InputFiles {
       new Resampler(shape, grid).move(sink -> reader.read(file, shape, sink, warnings), into);
       into.finish();
     } catch (IOException | InvalidPathException failure) {
-      throw refusal(path, place, failure, "`resample` takes one array with as many axes as the grid");
+      throw refusal(
+          path, place, failure, "`resample` takes one array with as many axes as the grid");
     }
   }
 
   private boolean hasOtherShape(FieldReader reader, String path, Grid grid) {
     try {
-      return !Arrays.equals(grid.shape(), reader.shape(FileNames.resolve(folder, path), grid.dimensions(), doubt -> {}));
+      return !Arrays.equals(
+          grid.shape(),
+          reader.shape(FileNames.resolve(folder, path), grid.dimensions(), doubt -> {}));
     } catch (IOException | InvalidPathException unreadable) {
       return false;
     }
@@ -92,7 +99,9 @@ public final class InputFiles {
     double source = Arrays.stream(shape).skip(1).asDoubleStream().reduce(1, (a, b) -> a * b);
     double bytes = Double.BYTES * source * grid.shape()[0] / ranks;
     int longest = Arrays.stream(shape).max().orElseThrow();
-    if (longest > LONGEST_LINE || plane > LARGEST_PLANE || bytes > Runtime.getRuntime().maxMemory() / 2.0) {
+    if (longest > LONGEST_LINE
+        || plane > LARGEST_PLANE
+        || bytes > Runtime.getRuntime().maxMemory() / 2.0) {
       throw new BadContent(
           "its shape " + text(shape) + " is too large to resample",
           "the limits are " + LONGEST_LINE + " values along an axis, " + LARGEST_PLANE
@@ -110,8 +119,10 @@ public final class InputFiles {
     double sides = Math.log((first.to() - first.from()) / (end.to() - end.from()));
     boolean fits = Math.min(Math.abs(own - points), Math.abs(own - sides)) < 0.1;
     if (!fits && Math.min(Math.abs(own + points), Math.abs(own + sides)) < 0.1) {
-      warnings.accept("`" + path + "` has the shape " + text(shape) + ", whose transpose would fit the grid's proportions better"
-          + "\n  hint: its first index is taken along `" + first.name() + "`; if that is not meant, save its transpose");
+      warnings.accept("`" + path + "` has the shape " + text(shape)
+          + ", whose transpose would fit the grid's proportions better"
+          + "\n  hint: its first index is taken along `" + first.name()
+          + "`; if that is not meant, save its transpose");
     }
   }
 
@@ -122,11 +133,14 @@ public final class InputFiles {
   private static FieldReader reader(Place place) {
     return ServiceLoader.load(FieldReader.class, FieldReader.class.getClassLoader())
         .findFirst()
-        .orElseThrow(() -> place.mistake("nothing on the class path reads files", "depend on org.gflow:gflow-runtime"));
+        .orElseThrow(() -> place.mistake(
+            "nothing on the class path reads files", "depend on org.gflow:gflow-runtime"));
   }
 
-  private static ModelException refusal(String path, Place place, Exception failure, String usualHint) {
-    boolean missing = failure instanceof InvalidPathException || failure.getCause() instanceof NoSuchFileException;
+  private static ModelException refusal(
+      String path, Place place, Exception failure, String usualHint) {
+    boolean missing = failure instanceof InvalidPathException
+        || failure.getCause() instanceof NoSuchFileException;
     String hint = failure instanceof BadContent known
         ? known.hint()
         : missing ? "the path is relative to the model's folder" : usualHint;

@@ -17,10 +17,12 @@ final class PointValues {
     return axis.wall() ? at >= axis.from() - slack && at <= axis.to() + slack : Double.isFinite(at);
   }
 
-  static double of(Space space, GridWorkspace workspace, GridFunction values, int oddAxes, double[] point) {
+  static double of(
+      Space space, GridWorkspace workspace, GridFunction values, int oddAxes, double[] point) {
     double[][] weights = new double[point.length][];
     for (int axis = 0; axis < point.length; axis++) {
-      weights[axis] = weights(space.grid().axes().get(axis), point[axis], (oddAxes >> axis & 1) == 1);
+      weights[axis] =
+          weights(space.grid().axes().get(axis), point[axis], (oddAxes >> axis & 1) == 1);
     }
     Tally tally = space.tally(1);
     workspace.overTiles(values, List.of(), (tile, span) -> {
@@ -46,7 +48,8 @@ final class PointValues {
     double[] weights = new double[n];
     for (int i = 0; i < n; i++) {
       weights[i] = axis.wall()
-          ? kernel(nearest - i, rest, 2L * n) + (odd ? -1 : 1) * kernel(nearest + i + 1, rest, 2L * n)
+          ? kernel(nearest - i, rest, 2L * n)
+              + (odd ? -1 : 1) * kernel(nearest + i + 1, rest, 2L * n)
           : kernel(nearest - i, rest, n);
     }
     return weights;

@@ -44,8 +44,11 @@ public final class Resampler {
     from = shape.clone();
     to = grid.shape();
     lines = new LineResampler[to.length];
-    Arrays.setAll(lines, axis -> LineResampler.of(from[axis], to[axis], grid.axes().get(axis).wall()));
-    line = new double[IntStream.concat(Arrays.stream(from), Arrays.stream(to)).max().orElseThrow()];
+    Arrays.setAll(
+        lines,
+        axis -> LineResampler.of(from[axis], to[axis], grid.axes().get(axis).wall()));
+    line = new double
+        [IntStream.concat(Arrays.stream(from), Arrays.stream(to)).max().orElseThrow()];
     columns = product(from, 1);
   }
 
@@ -70,9 +73,12 @@ public final class Resampler {
   /** The same from a source that fills a sink. */
   public void move(Source source, GridSink into) throws IOException {
     int stride = product(to, 1);
-    int[] own = IntStream.range(0, to[0]).filter(plane -> into.wants((long) plane * stride, stride)).toArray();
+    int[] own = IntStream.range(0, to[0])
+        .filter(plane -> into.wants((long) plane * stride, stride))
+        .toArray();
     double[][] planes = new double[own.length][columns];
-    long room = Math.max(held, Math.min(1 << 30, (long) to[0] * stride / into.ranks().count()));
+    long room =
+        Math.max(held, Math.min(1 << 30, (long) to[0] * stride / into.ranks().count()));
     int width = (int) Math.max(1, Math.min(columns, room / from[0]));
     double[] block = new double[from[0] * width];
     for (int first = 0; first < columns; first += width) {
@@ -129,7 +135,12 @@ public final class Resampler {
         long begin = Math.max(first, left);
         long end = Math.min(first + count, Math.min(left + width, (row + 1) * columns));
         if (begin < end) {
-          System.arraycopy(values, offset + (int) (begin - first), block, (int) (row * width + begin - left), (int) (end - begin));
+          System.arraycopy(
+              values,
+              offset + (int) (begin - first),
+              block,
+              (int) (row * width + begin - left),
+              (int) (end - begin));
         }
       }
     }

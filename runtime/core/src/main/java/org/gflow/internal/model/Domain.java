@@ -12,8 +12,8 @@ public record Domain(Kind kind, Formula argument, Place term) {
     POSITIVE,
     NOT_NEGATIVE,
     NOT_ZERO,
- WITHIN_ONE,
- /** Here the argument is the {@link Spline#margin}. */
- IN_TABLE
- }
+    WITHIN_ONE,
+    /** Here the argument is the {@link Spline#margin}. */
+    IN_TABLE
+  }
 }

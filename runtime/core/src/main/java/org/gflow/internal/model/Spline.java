@@ -89,12 +89,14 @@ public final class Spline {
 
   /** The right side of the equation that makes the outer and the inner piece at an end one cubic. */
   private static double notAKnot(double outer, double inner, double outerChord, double innerChord) {
-    return ((3 * outer + 2 * inner) * inner * outerChord + outer * outer * innerChord) / (outer + inner);
+    return ((3 * outer + 2 * inner) * inner * outerChord + outer * outer * innerChord)
+        / (outer + inner);
   }
 
   /** Such as "`f.csv` runs from 0 to 1". */
   public String range() {
-    return "`" + path + "` runs from " + Digits.brief(x[0]) + " to " + Digits.brief(x[x.length - 1]);
+    return "`" + path + "` runs from " + Digits.brief(x[0]) + " to "
+        + Digits.brief(x[x.length - 1]);
   }
 
   /** Whether it has been asked for a value outside its range since the last call. Only for messages. */

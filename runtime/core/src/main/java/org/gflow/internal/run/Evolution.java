@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.gflow.Backend;
 import org.gflow.Flux;
@@ -24,6 +25,7 @@ import org.gflow.internal.exchange.StateSink;
 import org.gflow.internal.exchange.StateSource;
 import org.gflow.internal.formula.GivenStart;
 import org.gflow.internal.formula.GridWorkspace;
+import org.gflow.internal.formula.InitialState;
 import org.gflow.internal.formula.WorstPoint;
 import org.gflow.internal.grid.Lease;
 import org.gflow.internal.grid.Space;
@@ -70,7 +72,8 @@ final class Evolution implements Run {
   private Row last;
   private boolean steady;
 
-  private Evolution(Plan plan, Space space, int lanes, @Nullable StateSource source, @Nullable GivenStart given)
+  private Evolution(
+      Plan plan, Space space, int lanes, @Nullable StateSource source, @Nullable GivenStart given)
       throws IOException {
     this.plan = plan;
     Model model = plan.model();
@@ -96,6 +99,9 @@ final class Evolution implements Run {
     }
     outputs.addAll(model.shows().keySet());
     last = source == null ? begin() : restore(source);
+    if (!plan.definition().inputFiles().isEmpty()) {
+      readLastingFiles();
+    }
     if (space.trim(STEP_ARRAYS * parts.model.jets.size() + parts.model.terms.mobilities())
         && plan.grid().size() >= LARGE) {
       System.gc();
@@ -103,7 +109,8 @@ final class Evolution implements Run {
   }
 
   /** Starts at the initial state, or goes on from a stored one. */
-  static Run open(Plan plan, @Nullable StateSource source, @Nullable GivenStart given) throws IOException {
+  static Run open(Plan plan, @Nullable StateSource source, @Nullable GivenStart given)
+      throws IOException {
     TransformKernels kernels = plan.backend() == Backend.VECTOR
         ? VectorModule.kernels()
         : new PortableKernels(4, new ScalarArithmetic());
@@ -292,6 +299,12 @@ final class Evolution implements Run {
       return control.stepToward(target);
     } catch (RunException stop) {
       String hints = TableAdvice.hints(plan.model());
+      if (control.accepted() == 0) {
+        // The start's domains were checked, but not those of a forcing.
+        hints += InitialState.angleHint(parts.model.angles)
+            .map(hint -> "\n  hint: " + hint)
+            .orElse("");
+      }
       throw hints.isEmpty() ? stop : new RunException(stop.getMessage() + hints);
     }
   }
@@ -303,6 +316,19 @@ final class Evolution implements Run {
         .ifPresent(
             fault -> advice.noteNotFinite(name, show.place(), fault.toString(), last.time()));
     return values;
+  }
+
+  /** A file that is read at the start cannot fail or change in the middle of the run. */
+  private void readLastingFiles() {
+    List<Located<Formula>> later = new ArrayList<>(plan.model().shows().values());
+    for (FieldOperators field : parts.model.fields) {
+      Optional.ofNullable(field.spec.forcing()).ifPresent(later::add);
+    }
+    for (Located<Formula> formula : later) {
+      try (GridWorkspace workspace = parts.formulas.at(now, last.time())) {
+        formula.value().evaluate(workspace);
+      }
+    }
   }
 
   private Row begin() {

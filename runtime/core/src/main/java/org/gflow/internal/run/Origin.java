@@ -22,7 +22,9 @@ final class Origin {
   /** The model's initial state, once it is known to be allowed. */
   static Accepted initial(StepParts parts, @Nullable GivenStart given, Advice advice) {
     Accepted loaded = InitialState.load(
-        parts.formulas, given, (field, values) -> advice.checkEdges(field, values, parts.model.space.ranks()));
+        parts.formulas,
+        given,
+        (field, values) -> advice.checkEdges(field, values, parts.model.space.ranks()));
     InitialState.checkDomains(parts.formulas, loaded);
     Accepted now = choose(parts, loaded);
     parts.mobilities.check(now, parts.formulas);

@@ -3,7 +3,6 @@ package org.gflow.internal.files;
 import java.io.IOException;
 import java.util.List;
 
-
 /**
  * Reads the two columns of a {@code table} from text, in the dialects of {@link CsvReader}. A column before them
  * that numbers the rows, as pandas and R write it, is passed over.
@@ -27,7 +26,8 @@ final class CsvColumns {
 
   static TableRows read(TextFile text, Doubts doubts) throws IOException {
     if (text.bytes() > MOST_BYTES) {
-      throw new IOException("it has " + text.bytes() + " bytes, and a table may have " + MOST_BYTES);
+      throw new IOException(
+          "it has " + text.bytes() + " bytes, and a table may have " + MOST_BYTES);
     }
     CsvColumns reader = new CsvColumns(CsvReader.dialect(text));
     text.forEachLine(reader::survey);
@@ -55,12 +55,14 @@ final class CsvColumns {
   /** A line that starts with a number is a row, and so is a lone value after an empty cell. */
   private static boolean isHeader(List<String> cells) {
     String first = cells.get(0);
-    boolean lacksArgument = first.isEmpty() && cells.size() == 2 && CsvNumbers.looksNumeric(cells.get(1));
+    boolean lacksArgument =
+        first.isEmpty() && cells.size() == 2 && CsvNumbers.looksNumeric(cells.get(1));
     return !CsvNumbers.looksNumeric(first) && !CsvNumbers.isMissing(first) && !lacksArgument;
   }
 
   private TableRows rows(TextFile text, Doubts doubts) throws IOException {
-    boolean unnamed = header.size() == 2 || (header.size() == 3 && header.get(0).matches("(?i)|index|Unnamed: 0"));
+    boolean unnamed = header.size() == 2
+        || (header.size() == 3 && header.get(0).matches("(?i)|index|Unnamed: 0"));
     int skipped = width == 3 && unnamed && left.isNumbering() ? 1 : 0;
     if (firstLine > 0 && width - skipped != 2) {
       throw new IOException("it has " + width + (width == 1 ? " column" : " columns"));
@@ -70,7 +72,10 @@ final class CsvColumns {
     text.forEachLine((number, line) -> {
       List<String> cells = firstLine == 0 || number < firstLine ? List.of() : dialect.data(line);
       if (!cells.isEmpty()) {
-        rows.add("line " + number, numbers.finite(number, cells, skipped), numbers.finite(number, cells, skipped + 1));
+        rows.add(
+            "line " + number,
+            numbers.finite(number, cells, skipped),
+            numbers.finite(number, cells, skipped + 1));
       }
     });
     if (numbered) {

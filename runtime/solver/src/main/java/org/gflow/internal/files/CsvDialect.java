@@ -41,12 +41,14 @@ record CsvDialect(char separator) {
   }
 
   boolean endsInEmptyCell(String line) {
-    return separator != BLANKS && line.replace("\"", "").replace(" ", "").endsWith(String.valueOf(separator));
+    return separator != BLANKS
+        && line.replace("\"", "").replace(" ", "").endsWith(String.valueOf(separator));
   }
 
   static boolean isComment(String line) {
     String start = line.stripLeading();
-    return start.startsWith("```") || (start.startsWith("#") && !CsvNumbers.startsWithMissing(start));
+    return start.startsWith("```")
+        || (start.startsWith("#") && !CsvNumbers.startsWithMissing(start));
   }
 
   /** The cells without their quotes and padding, and without the empty ones at the end. */

@@ -38,7 +38,8 @@ final class CsvReader {
   private boolean couldBeDecimalCommas = true;
   private long filled;
 
-  // The places between two rows that have empty lines, the first such line, and the last since a row.
+  // The places between two rows that have empty lines, the first such line, and the last since a
+  // row.
   private int gaps;
   private int firstGap;
   private int openGap;
@@ -61,16 +62,22 @@ final class CsvReader {
   static int[] shape(TextFile text, int axes) throws IOException {
     if (axes > 2 || text.bytes() > MOST_UNSHAPED_BYTES) {
       throw new BadContent(
-          axes > 2 ? "a table of text does not tell its shape in three dimensions" : "it has more than " + MOST_UNSHAPED_BYTES + " bytes of text",
+          axes > 2
+              ? "a table of text does not tell its shape in three dimensions"
+              : "it has more than " + MOST_UNSHAPED_BYTES + " bytes of text",
           "save the array as .npy");
     }
     int[] none = new int[axes];
     CsvReader reader = surveyed(text, none);
     long[] size = reader.labels().size(reader.labels().margins(none));
     reader.requireNoGap(size);
-    int[] shape = Arrays.stream(size).filter(length -> length > 1).mapToInt(Math::toIntExact).toArray();
+    int[] shape = Arrays.stream(size)
+        .filter(length -> length > 1)
+        .mapToInt(Math::toIntExact)
+        .toArray();
     if (shape.length != axes) {
-      throw new IOException("its shape is " + Shapes.text(size) + ", but the grid has " + (axes == 1 ? "one axis" : "two axes"));
+      throw new IOException("its shape is " + Shapes.text(size) + ", but the grid has "
+          + (axes == 1 ? "one axis" : "two axes"));
     }
     return shape;
   }

@@ -35,7 +35,13 @@ public final class FieldFiles implements FieldReader {
 
   @Override
   public double[][] table(Path named, Consumer<String> warnings) throws IOException {
-    return open(named, warnings, file -> file instanceof Table table ? CsvColumns.read(table.text(), table.doubts()) : TableRows.of(file)).columns();
+    return open(
+            named,
+            warnings,
+            file -> file instanceof Table table
+                ? CsvColumns.read(table.text(), table.doubts())
+                : TableRows.of(file))
+        .columns();
   }
 
   private static <T> T open(Path named, Consumer<String> warnings, Use<T> use) throws IOException {

@@ -26,7 +26,10 @@ final class TableRows {
     file.read(shape, GridSink.into(all));
     TableRows table = new TableRows();
     for (int i = 0; i < rows; i++) {
-      table.add("row " + (i + 1), all[shape[1] == 2 ? 2 * i : i], all[shape[1] == 2 ? 2 * i + 1 : rows + i]);
+      table.add(
+          "row " + (i + 1),
+          all[shape[1] == 2 ? 2 * i : i],
+          all[shape[1] == 2 ? 2 * i + 1 : rows + i]);
     }
     return table;
   }
@@ -34,11 +37,15 @@ final class TableRows {
   /** {@code place} names the row in a message. */
   void add(String place, double argument, double value) throws IOException {
     if (!Double.isFinite(argument) || !Double.isFinite(value)) {
-      throw new BadContent(place + " is not two finite numbers", "fill it in, or leave the row out");
-    }
-    if (count > 0 && (argument == arguments[count - 1] || (count > 1 && (argument > arguments[count - 1]) != rises()))) {
       throw new BadContent(
-          "in " + place + " the argument " + Digits.brief(argument) + " follows " + Digits.brief(arguments[count - 1]),
+          place + " is not two finite numbers", "fill it in, or leave the row out");
+    }
+    if (count > 0
+        && (argument == arguments[count - 1]
+            || (count > 1 && (argument > arguments[count - 1]) != rises()))) {
+      throw new BadContent(
+          "in " + place + " the argument " + Digits.brief(argument) + " follows "
+              + Digits.brief(arguments[count - 1]),
           "the first column is the argument; sort the rows by it, and give each argument once");
     }
     requireFew(count + 1);
@@ -70,7 +77,9 @@ final class TableRows {
 
   private static void requireFew(int rows) throws BadContent {
     if (rows > MOST) {
-      throw new BadContent("it has more than " + MOST + " rows", "a cubic spline needs far fewer; thin the table out");
+      throw new BadContent(
+          "it has more than " + MOST + " rows",
+          "a cubic spline needs far fewer; thin the table out");
     }
   }
 }
