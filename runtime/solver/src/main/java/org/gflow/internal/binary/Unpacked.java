@@ -24,7 +24,7 @@ public final class Unpacked implements ByteSource, Closeable {
       throw new IOException("it is damaged: its parts overlap");
     }
     passTo(position);
-    if (in.readNBytes(bytes.array(), 0, bytes.limit()) < bytes.limit()) {
+    if (in.readNBytes(bytes.array(), bytes.arrayOffset(), bytes.limit()) < bytes.limit()) {
       throw new EOFException("the file ends too early");
     }
     reached += bytes.limit();
