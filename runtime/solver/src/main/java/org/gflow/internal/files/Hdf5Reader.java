@@ -84,8 +84,9 @@ record Hdf5Reader(FileChannel in, long signature, Doubts doubts) implements Arra
   }
 
   private static IOException refusal(Throwable failure) {
-    return failure instanceof UncheckedIOException unchecked
-        ? unchecked.getCause()
+    return failure instanceof UncheckedIOException
+            && failure.getCause() instanceof IOException cause
+        ? cause
         : new IOException(explain(failure), failure);
   }
 
