@@ -156,13 +156,14 @@ job_script() {
   if [ "$3" = scancel ]; then scancel --signal=USR1 "$job"; else scontrol update JobId="$job" TimeLimit=5; fi
   await is_idle
   cat job.log
-  scontrol show job "$job" | grep -o 'JobState=[A-Z_]*\|ExitCode=[0-9:]*' | xargs
   [ "$(grep -c 'A checkpoint is saved' job.log)" = 1 ] || fail "there is not one word of a checkpoint"
 
   end=$(tail -1 out/history.csv | awk -F, '{ print $2 + 0.1 }')
   sed -i "s/--resume/& --until $end/" job.sh
-  "${submit[@]}" --wait job.sh >/dev/null || fail "the second job failed: $(cat job.log)"
+  job=$("${submit[@]}" job.sh)
+  await is_idle
   cat job.log
+  [[ $(scontrol show job "$job") == *JobState=COMPLETED* ]] || fail "the second job failed"
   grep -q 'resumed from .* 2 ranks' job.log || fail "it did not resume on two ranks"
   "$gflow" run model.gflow --until "$end" --out alone --quiet
   for file in history.csv u_0001.npy; do cmp out/$file alone/$file || fail "$file differs"; done
