@@ -72,7 +72,7 @@ final class Caveats {
         + Convergence.order(scheme)
         + " on a smooth solution\n  hint: the steps may still be too long, or "
         + (worst.exact() != null
-            ? "the grid's error may dominate; try a shorter --dt, or more --points"
+            ? "the grid's error may dominate; try a shorter --dt, or more --points, whose effect --space measures"
             : "the start too rough, which also makes the finer run a poorer reference"));
   }
 }

@@ -111,7 +111,7 @@ final class ConvergenceReport {
         : "dt = " + Numbers.brief(reference.dt());
   }
 
-  private static String cell(double value) {
+  static String cell(double value) {
     return Double.isFinite(value) ? Numbers.text(value) : "";
   }
 }

@@ -4,12 +4,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import org.gflow.RunException;
 import org.gflow.Scheme;
-import org.gflow.internal.binary.Binary;
 import org.gflow.internal.exchange.GridValues;
 import org.gflow.internal.files.Numbers;
 import org.gflow.internal.model.FieldSpec;
@@ -19,34 +16,25 @@ import org.gflow.internal.run.Plan;
 import org.gflow.internal.run.Run;
 import org.gflow.internal.settings.Options;
 import org.gflow.internal.settings.Settings;
-import org.gflow.internal.solver.Flag;
 import org.gflow.internal.solver.RunFlags;
 import org.gflow.internal.vocabulary.RunKey;
 import org.jspecify.annotations.Nullable;
 
-/** Runs a model with steps H, H/2, H/4 and so on. It ignores save times, which would cut steps. */
+/** Runs a model with steps H, H/2, H/4 and so on. */
 final class Ladder {
-  /** Each step rounds by a few units in the last place, and those add up as a random walk. */
-  private static final double ULPS_A_STEP = 8;
-
-  private static final long NANOS_BETWEEN_LINES = 10_000_000_000L;
-
   private final ModelDefinition definition;
-  private final Path modelFolder;
-  private final RunFlags flags;
+  private final LevelRuns runs;
   private final int levels;
   private final Plan coarsest;
   private final List<FieldSpec> fields;
   private final @Nullable Plan finer;
-  private final Set<String> warned = new HashSet<>();
   private long referenceSteps;
   private boolean referenceHeldBack;
 
   /** Refuses what no level could run, before anything is written. */
   Ladder(ModelDefinition definition, Path modelFolder, RunFlags flags, int levels) {
     this.definition = definition;
-    this.modelFolder = modelFolder;
-    this.flags = flags;
+    runs = new LevelRuns(flags, modelFolder);
     this.levels = levels;
     Double dt = flags.options().keys.number(RunKey.DT);
     if (dt == null) {
@@ -54,7 +42,8 @@ final class Ladder {
       if (own.tolerance() != null) {
         throw Refusal.of(
             "`converge` needs --dt, since the steps of " + definition.fileName() + " are adaptive",
-            "give the longest step to try, as in --dt " + Numbers.brief(own.until() / 100));
+            "give the longest step to try, as in --dt " + Numbers.brief(own.horizon() / 100)
+                + "; --space refines the grid instead");
       }
       dt = own.dt();
     }
@@ -143,45 +132,21 @@ final class Ladder {
         errors.add(
             wanted == null
                 ? run.last().value("error_" + fields.get(field).name())
-                : referenceHeldBack ? Double.NaN : distance(values, wanted));
-        double size = distance(values, null);
-        double roundings = (double) (wanted == null ? steps : referenceSteps);
-        roundOff.add(ULPS_A_STEP * Math.ulp(size) * Math.sqrt(roundings));
+                : referenceHeldBack ? Double.NaN : LevelRuns.distance(values, wanted));
+        double size = LevelRuns.distance(values, null);
+        roundOff.add(LevelRuns.roundOff(size, wanted == null ? steps : referenceSteps));
       }
     }
     return new Level(dt, steps, run.rejected(), run.isHeldBack(), errors, roundOff, null);
   }
 
-  /** The largest difference from the wanted values, or from 0 if there are none. */
-  private static double distance(GridValues values, @Nullable GridValues wanted) {
-    double[] have = new double[Binary.BATCH];
-    double[] want = new double[Binary.BATCH];
-    double largest = 0;
-    for (long from = 0; from < values.size(); from += have.length) {
-      int count = (int) Math.min(have.length, values.size() - from);
-      values.copy(from, have, count);
-      if (wanted != null) {
-        wanted.copy(from, want, count);
-      }
-      for (int i = 0; i < count; i++) {
-        largest = Math.max(largest, Math.abs(have[i] - want[i]));
-      }
-    }
-    return largest;
-  }
-
   private void advance(Run run, Plan plan, String name) {
     double until = plan.settings().until();
     double dt = plan.settings().dt();
-    note(name + ": dt = " + Numbers.brief(dt) + ", " + Math.round(until / dt) + " steps");
-    long said = System.nanoTime();
-    while (run.last().time() < until) {
-      double time = run.stepToward(until).time();
-      if (System.nanoTime() - said > NANOS_BETWEEN_LINES) {
-        said = System.nanoTime();
-        note("  " + (int) (100 * time / until) + "%");
-      }
-    }
+    runs.advance(
+        run,
+        until,
+        name + ": dt = " + Numbers.brief(dt) + ", " + Math.round(until / dt) + " steps");
   }
 
   private double dt(int level) {
@@ -189,21 +154,8 @@ final class Ladder {
   }
 
   private Plan plan(double dt) {
-    Options options = flags.options();
+    Options options = runs.options();
     options.keys.put(RunKey.DT, dt);
-    options.folder = modelFolder;
-    options.warnings = warning -> {
-      // Each level would repeat a warning, with other numbers in it.
-      if (warned.add(warning.replaceAll("[-+.\\de]*\\d", ""))) {
-        System.err.println("warning: " + warning);
-      }
-    };
     return Plan.of(definition, options);
-  }
-
-  private void note(String line) {
-    if (!flags.has(Flag.QUIET)) {
-      System.err.println(line);
-    }
   }
 }

@@ -14,7 +14,7 @@ import org.gflow.internal.ranks.Ranks;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The last fields of the reference run. They wait in a temporary file, so that a study needs no more
+ * Fields that a later run is compared with, or starts from. They wait in a temporary file, so that a study needs no more
  * memory than one run.
  */
 final class ReferenceFields implements AutoCloseable {

@@ -59,6 +59,36 @@ class ConvergeTest {
     return folder.resolve("out/convergence.csv");
   }
 
+  /** Each point decays by itself, so two grids differ only if their starts do. */
+  @Test
+  void finerGridsFollowOneRandomStartAndTheirOwnFormulas() throws IOException {
+    String model = """
+        axis x in [0, 2*pi] points 12
+        axis y in [0, 3] points 6 neumann
+        param T = 0
+        field u = random(-1, 1)
+        field v = cos(8*x)
+        energy u^2/2 + v^2/2
+        mobility u, v = 1
+        noise u = T
+        run until = 1, dt = 0.25, scheme = etdrk4
+        """;
+    assertThat(converge(model, "--space").exited(0).out())
+        .contains("The start of u is resampled from 12x6 points", "(round-off)");
+    List<Map<String, String>> rows = rows(table());
+    assertThat(rows)
+        .extracting(row -> row.get("against"))
+        .containsExactly("24x12", "24x12", "48x24", "48x24", "", "");
+    assertThat(number(rows.get(0), "error")).isLessThan(1e-13);
+    // Twelve points take cos 8x for cos 4x, which differs from it by 2 at x = π/4.
+    assertThat(number(rows.get(1), "error")).isCloseTo(2 / Math.E, withinPercentage(1));
+    assertThat(number(rows.get(3), "error")).isLessThan(1e-13);
+    assertThat(folder.resolve("out")).isDirectoryNotContaining("glob:**.tmp");
+    assertThat(converge(model, "--space --overwrite --set T=1").exited(2).err()).contains("noise");
+    assertThat(converge(model, "--space --overwrite --levels 20").exited(2).err())
+        .contains("fewer --levels");
+  }
+
   /** The errors are those of an independent NumPy program, to its four digits. */
   @ParameterizedTest
   @CsvSource({"bdf2, 5.310e-06, 1.386e-06", "cn, 1.124e-05, 2.892e-06"})

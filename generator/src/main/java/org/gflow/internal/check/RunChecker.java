@@ -83,7 +83,8 @@ final class RunChecker {
     double number = scalar.value();
     if ((key.kind() == Kind.POSITIVE || key.kind() == Kind.SHARE) && number <= 0) {
       mistakes.report(value.range(), "`" + name + "` must be positive", null);
-    } else if ((key.kind() == Kind.POSITIVE_IN_RUN || key.kind() == Kind.NOT_NEGATIVE) && number < 0) {
+    } else if ((key.kind() == Kind.POSITIVE_IN_RUN || key.kind() == Kind.NOT_NEGATIVE)
+        && number < 0) {
       mistakes.report(value.range(), "`" + name + "` cannot be negative", null);
     } else if (key.kind() == Kind.WHOLE && scalar.known() && !isExactInteger(number)) {
       mistakes.report(

@@ -71,7 +71,7 @@ public final class Advice {
             + ": the finest quarter of the modes along `" + line.name() + "` holds "
             + Math.round(100 * share)
             + "% of its amplitude\n  hint: use more `points`, such as " + 2L * line.points()
-            + ", and compare");
+            + "; `gflow converge --space` compares grids from one start");
   }
 
   public void noteRejections(

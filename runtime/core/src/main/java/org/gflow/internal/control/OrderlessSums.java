@@ -77,7 +77,8 @@ final class OrderlessSums {
       for (int row = 0, i = 0; i < rows.length; row++) {
         int highest = (int) rows[i++];
         for (int below = 0; below < PLACES; below++, i += 2) {
-          all.add(first + row % count, highest - below, ((long) rows[i] << BITS) + (long) rows[i + 1]);
+          all.add(
+              first + row % count, highest - below, ((long) rows[i] << BITS) + (long) rows[i + 1]);
         }
       }
     }

@@ -35,7 +35,8 @@ public final class Shells {
     double most = 0;
     for (Grid.Line line : space.grid().axes()) {
       least = Math.min(least, line.waveNumber(1));
-      most = StrictMath.hypot(most, line.waveNumber(line.wall() ? line.points() - 1 : line.points() / 2));
+      most = StrictMath.hypot(
+          most, line.waveNumber(line.wall() ? line.points() - 1 : line.points() / 2));
     }
     width = least * Math.max(1, Math.ceil(most / least / MOST - 1e-9));
     count = (int) (most / width) + 2;
@@ -85,6 +86,7 @@ public final class Shells {
       }
     }
     boolean uniform = variance <= ROUND_OFF * ROUND_OFF * sums[mean];
-    return new PowerSpectrum(shells, variance, uniform ? Double.NaN : width * (sums[moment] / variance));
+    return new PowerSpectrum(
+        shells, variance, uniform ? Double.NaN : width * (sums[moment] / variance));
   }
 }

@@ -40,6 +40,9 @@ public final class GridWorkspace implements Workspace, Loan {
   private final boolean keepsFiles;
   private final Loans loans = new Loans();
 
+  /** Whether a formula has drawn or read a value for each grid point. */
+  boolean tiedToGrid;
+
   /** What had to be computed whole, by identity. */
   private final IdentityHashMap<GridOperand, GridOperand.Stored> stored = new IdentityHashMap<>();
 
@@ -125,16 +128,19 @@ public final class GridWorkspace implements Workspace, Loan {
 
   @Override
   public GridFunction uniform(long stream) {
+    tiedToGrid = true;
     return filled(into -> formulas.draw(stream, false, into));
   }
 
   @Override
   public GridFunction normal(long stream) {
+    tiedToGrid = true;
     return filled(into -> formulas.draw(stream, true, into));
   }
 
   @Override
   public GridFunction file(String path, Place place) {
+    tiedToGrid = true;
     return input(path, false, place);
   }
 

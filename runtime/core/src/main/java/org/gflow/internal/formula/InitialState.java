@@ -33,7 +33,7 @@ public final class InitialState {
     List<Lease> modes = new ArrayList<>();
     Lease[] points = new Lease[model.jets.size()];
     for (FieldOperators field : model.fields) {
-      Lease values = given != null
+      Lease values = given != null && given.gives(field.index)
           ? take(given, field.index, model.space)
           : finite(
               formulas, field.spec.initial(), "the initial state of `" + field.spec.name() + "`");
@@ -56,6 +56,14 @@ public final class InitialState {
     Accepted now = new Accepted(model, modes, List.of(points));
     model.nesting.derive(now);
     return now;
+  }
+
+  /** Whether a field's start has values that belong to this grid's points, and would be others on another grid. */
+  public static boolean isTiedToGrid(Formulas formulas, FieldSpec field) {
+    try (GridWorkspace workspace = formulas.withoutFields()) {
+      field.initial().value().evaluate(workspace);
+      return workspace.tiedToGrid;
+    }
   }
 
   /** Computes the parts of the energy and the mobilities that vary in space alone. */

@@ -246,6 +246,11 @@ final class Evolution implements Run {
   }
 
   @Override
+  public boolean isStartTiedToGrid(int field) {
+    return InitialState.isTiedToGrid(parts.formulas, parts.model.fields.get(field).spec);
+  }
+
+  @Override
   public PowerSpectrum spectrum(int field) {
     return shells.spectrum(tile -> now.modes(tile, parts.model.fields.get(field)));
   }

@@ -68,6 +68,9 @@ public interface Run extends AutoCloseable {
   /** The number of {@link #outputs} that are fields. */
   int fields();
 
+  /** Whether the model starts a field from random values or a {@code file}, which another grid cannot repeat. */
+  boolean isStartTiedToGrid(int field);
+
   /** The radial power spectrum of a field at the present state. */
   PowerSpectrum spectrum(int field);
 

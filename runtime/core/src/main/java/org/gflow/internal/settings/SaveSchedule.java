@@ -26,7 +26,9 @@ public final class SaveSchedule {
   /** The times from · factorⁿ. */
   private record Series(double from, double factor) {
     double after(double time) {
-      double power = time < from ? 0 : Math.floor((StrictMath.log(time) - StrictMath.log(from)) / StrictMath.log(factor));
+      double power = time < from
+          ? 0
+          : Math.floor((StrictMath.log(time) - StrictMath.log(from)) / StrictMath.log(factor));
       while (at(power) <= time) {
         power++;
       }
@@ -102,6 +104,8 @@ public final class SaveSchedule {
   }
 
   private static double rounded(double value, int digits) {
-    return Double.isFinite(value) ? new BigDecimal(value).round(new MathContext(digits)).doubleValue() : value;
+    return Double.isFinite(value)
+        ? new BigDecimal(value).round(new MathContext(digits)).doubleValue()
+        : value;
   }
 }

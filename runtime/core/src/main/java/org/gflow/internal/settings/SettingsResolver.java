@@ -78,7 +78,9 @@ public final class SettingsResolver {
     } else if (key.kind() == Kind.NOT_NEGATIVE) {
       if (!(Double.isFinite(value) && value >= 0)) {
         throw mistake(
-            key, "must be positive and finite, or 0, but is " + Digits.brief(value), "a run starts at t = 0");
+            key,
+            "must be positive and finite, or 0, but is " + Digits.brief(value),
+            "a run starts at t = 0");
       }
     } else if (!(Double.isFinite(value) && value > 0)) {
       throw mistake(
@@ -113,7 +115,9 @@ public final class SettingsResolver {
     if (factor == null) {
       if (from != null) {
         throw mistake(
-            RunKey.SAVE_FROM, "is the first of the times that `save_factor` spaces", "give that too, such as 2");
+            RunKey.SAVE_FROM,
+            "is the first of the times that `save_factor` spaces",
+            "give that too, such as 2");
       }
       return;
     }
@@ -132,7 +136,8 @@ public final class SettingsResolver {
     if (count > SaveSchedule.MOST_SNAPSHOTS) {
       throw mistake(
           RunKey.SAVE_FACTOR,
-          "asks for " + Digits.brief(Math.floor(count)) + " snapshots, and the limit is " + SaveSchedule.MOST_SNAPSHOTS,
+          "asks for " + Digits.brief(Math.floor(count)) + " snapshots, and the limit is "
+              + SaveSchedule.MOST_SNAPSHOTS,
           "choose a larger factor");
     }
   }

@@ -53,7 +53,8 @@ final class Reel implements AutoCloseable {
   void add(int output, int index, FieldPicture picture) throws IOException {
     byte[] packed = picture.packed();
     ByteBuffer record = Binary.buffer(HEAD + packed.length);
-    file.append(record.putInt(index).putInt(output).putInt(packed.length).put(packed).array());
+    file.append(
+        record.putInt(index).putInt(output).putInt(packed.length).put(packed).array());
     frames.put(new Key(index, output), new Stretch(file.length() - packed.length, packed.length));
   }
 

@@ -57,7 +57,8 @@ public final class SnapshotNames {
 
   /** Whether this run would write a file of that name, sooner or later. */
   boolean writes(String name) {
-    return isOfMovies(name) || (indexOf(name) >= 0 && has(name.substring(name.lastIndexOf('.') + 1)));
+    return isOfMovies(name)
+        || (indexOf(name) >= 0 && has(name.substring(name.lastIndexOf('.') + 1)));
   }
 
   /** The index of a snapshot file of these outputs in any format; negative for another name. */

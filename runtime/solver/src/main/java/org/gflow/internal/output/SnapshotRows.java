@@ -51,7 +51,8 @@ final class SnapshotRows implements AutoCloseable {
       throws IOException {
     byte[] first = header.getBytes(StandardCharsets.UTF_8);
     long size = Files.size(folder.resolve(name));
-    try (BufferedReader in = Files.newBufferedReader(folder.resolve(name), StandardCharsets.ISO_8859_1)) {
+    try (BufferedReader in =
+        Files.newBufferedReader(folder.resolve(name), StandardCharsets.ISO_8859_1)) {
       for (byte wanted : first) {
         if (in.read() != (wanted & 0xff)) {
           return 0;

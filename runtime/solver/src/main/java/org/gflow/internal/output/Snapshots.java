@@ -36,7 +36,13 @@ public final class Snapshots implements AutoCloseable {
   private int listed;
 
   /** Goes on after the snapshots at {@code earlier}, which a new run has none of. */
-  public Snapshots(RunFolder folder, SnapshotNames names, Grid grid, Run run, List<Double> earlier, Consumer<String> messages)
+  public Snapshots(
+      RunFolder folder,
+      SnapshotNames names,
+      Grid grid,
+      Run run,
+      List<Double> earlier,
+      Consumer<String> messages)
       throws IOException {
     this.folder = folder;
     this.names = names;
@@ -161,8 +167,9 @@ public final class Snapshots implements AutoCloseable {
   private void openSpectra() throws IOException {
     for (String name : Spectra.FILES) {
       if (folder.ranks().any(folder.isTaken(name))) {
-        messages.accept("warning: no spectra are saved, as a " + name + " that gflow did not write is in "
-            + folder + "\n  hint: move it, or choose another --out");
+        messages.accept(
+            "warning: no spectra are saved, as a " + name + " that gflow did not write is in "
+                + folder + "\n  hint: move it, or choose another --out");
         return;
       }
     }
@@ -215,9 +222,7 @@ public final class Snapshots implements AutoCloseable {
 
   private void write(Frame frame, int index) throws IOException {
     boolean drawn = names.has("png") || names.has("gif");
-    for (int output = 0;
-        output < run.outputs().size() && (names.has("npy") || drawn);
-        output++) {
+    for (int output = 0; output < run.outputs().size() && (names.has("npy") || drawn); output++) {
       GridValues values = frame.values(output);
       if (names.has("npy")) {
         folder.writeTogether(

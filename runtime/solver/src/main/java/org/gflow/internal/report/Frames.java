@@ -25,7 +25,8 @@ final class Frames {
   private static final int BUDGET = 6 << 20;
 
   /** One output at one snapshot, as the source of an image; with its range, if that is known. */
-  private record Shot(int output, int index, String source, @Nullable ValueRange range) {}
+  private record Shot(
+      int output, int index, String source, @Nullable ValueRange range) {}
 
   private Frames() {}
 
@@ -56,7 +57,8 @@ final class Frames {
     boolean fixable = false;
     for (Map.Entry<Integer, List<Shot>> frame : frames.entrySet()) {
       double time = times.get(frame.getKey());
-      pictures.append("<div data-time=\"" + Numbers.text(time) + "\" data-label=\"t = " + Numbers.brief(time) + "\">");
+      pictures.append("<div data-time=\"" + Numbers.text(time) + "\" data-label=\"t = "
+          + Numbers.brief(time) + "\">");
       for (Shot shot : frame.getValue()) {
         String fixing = fixing(snapshots, shot, ranges.get(shot.output()));
         fixable |= !fixing.isEmpty();

@@ -94,7 +94,8 @@ public final class SpectrumCharts {
         peak = row[column] / row[MODES] > peak ? row[column] / row[MODES] : peak;
       }
     }
-    Chart chart = new Chart("Mean power of a mode of " + field, "k", "S(k)").logX(true).logY(true);
+    Chart chart =
+        new Chart("Mean power of a mode of " + field, "k", "S(k)").logX(true).logY(true);
     for (List<double[]> rows : times) {
       double[] mean = column(rows, column);
       for (int i = 0; i < mean.length; i++) {
@@ -110,7 +111,9 @@ public final class SpectrumCharts {
   private static Chart firstMoments(List<String> fields, List<double[]> all) {
     List<double[]> rows = new ArrayList<>();
     for (int i = 0; i < all.size(); i++) {
-      if (i == 0 || i == all.size() - 1 || all.get(i)[TIME] >= THINNING * rows.get(rows.size() - 1)[TIME]) {
+      if (i == 0
+          || i == all.size() - 1
+          || all.get(i)[TIME] >= THINNING * rows.get(rows.size() - 1)[TIME]) {
         rows.add(all.get(i));
       }
     }
@@ -120,7 +123,10 @@ public final class SpectrumCharts {
     }
     Chart chart = new Chart("First moment of the spectrum", "t", "k1");
     for (int field = 0; field < Math.min(fields.size(), MOST_MOMENTS); field++) {
-      chart.line(fields.size() == 1 ? "" : fields.get(field), column(rows, TIME), column(rows, FIRST_K1 + 2 * field));
+      chart.line(
+          fields.size() == 1 ? "" : fields.get(field),
+          column(rows, TIME),
+          column(rows, FIRST_K1 + 2 * field));
     }
     chart.logX(logarithmic).logY(logarithmic);
     return rows.size() <= 40 ? chart.markers() : chart;

@@ -22,6 +22,7 @@ final class Progress {
    * DEC's switches for wrapping, for the moments until its new width is known.
    */
   private static final String ERASE = "\033[J", NO_WRAP = "\033[?7l", WRAP = "\033[?7h";
+
   private static final double REDRAW_SECONDS = 0.1;
   private static final double FIRST_LINE_SECONDS = 5;
   private static final double LONGEST_SILENCE = 600;
@@ -160,9 +161,10 @@ final class Progress {
 
   /** The cursor waits at the start of the line, where a change of width leaves it. */
   private synchronized void draw(String line) {
-    out.print(escapes
-        ? "\r" + NO_WRAP + line + ERASE + WRAP + "\r"
-        : "\r" + line + " ".repeat(Math.max(0, drawn - line.length())));
+    out.print(
+        escapes
+            ? "\r" + NO_WRAP + line + ERASE + WRAP + "\r"
+            : "\r" + line + " ".repeat(Math.max(0, drawn - line.length())));
     out.flush();
     drawn = line.length();
   }

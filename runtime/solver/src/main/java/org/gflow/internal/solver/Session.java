@@ -127,8 +127,8 @@ final class Session {
     try (History history = bookmark.isAtStart()
             ? History.create(folder, run.columns())
             : History.resume(folder, bookmark.history());
-        Snapshots snapshots =
-            new Snapshots(folder, names, start.plan().grid(), run, bookmark.snapshots(), job.progress()::say)) {
+        Snapshots snapshots = new Snapshots(
+            folder, names, start.plan().grid(), run, bookmark.snapshots(), job.progress()::say)) {
       snapshots.begin();
       return new RunLoop(start, folder, copy, history, snapshots, job.progress()).run(signal);
     }

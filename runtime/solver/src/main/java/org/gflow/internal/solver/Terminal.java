@@ -89,7 +89,8 @@ public final class Terminal {
     } catch (IOException e) {
       // There is no stty, as on Windows.
     }
-    for (String text : List.of(size.substring(size.indexOf(' ') + 1), System.getenv().getOrDefault("COLUMNS", ""))) {
+    for (String text : List.of(
+        size.substring(size.indexOf(' ') + 1), System.getenv().getOrDefault("COLUMNS", ""))) {
       int columns = (int) Numbers.parse(text);
       if (columns > 0) {
         return columns;

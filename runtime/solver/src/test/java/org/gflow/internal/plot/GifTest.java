@@ -39,7 +39,10 @@ class GifTest {
     Grid grid = grid(dimensions, dimensions == 3 ? 8 : 200);
     List<FieldPicture> frames = IntStream.of(1, 1000)
         .mapToObj(size -> FieldPicture.of(
-            grid, "u", size, GridValues.of(new Random(size).doubles(grid.size(), 0, size).toArray())))
+            grid,
+            "u",
+            size,
+            GridValues.of(new Random(size).doubles(grid.size(), 0, size).toArray())))
         .toList();
     ValueRange range = frames.get(0).range().and(frames.get(1).range());
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();

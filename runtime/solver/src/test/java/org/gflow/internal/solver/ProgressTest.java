@@ -15,7 +15,8 @@ class ProgressTest {
 
   /** A run that takes one second for each unit of time. */
   private Progress follow(Progress.Style style, int seconds, double until) {
-    Progress progress = new Progress(new PrintStream(bytes, true, StandardCharsets.UTF_8), style, () -> width);
+    Progress progress =
+        new Progress(new PrintStream(bytes, true, StandardCharsets.UTF_8), style, () -> width);
     progress.begin(0, false);
     for (int second = 1; second <= seconds; second++) {
       progress.update(
@@ -43,7 +44,10 @@ class ProgressTest {
   void aNarrowTerminalGetsWholeFactsThatFit() {
     width = 24;
     follow(Progress.Style.BAR, 4, 8);
-    assertThat(bytes.toString(StandardCharsets.UTF_8).replaceAll("\033\\[\\??\\d*.", "").split("\r+", 0))
+    assertThat(bytes
+            .toString(StandardCharsets.UTF_8)
+            .replaceAll("\033\\[\\??\\d*.", "")
+            .split("\r+", 0))
         .containsExactly("", "12%  t = 1", "25%  t = 2", "37%  t = 3", "50%  t = 4");
   }
 

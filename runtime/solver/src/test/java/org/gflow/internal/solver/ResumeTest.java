@@ -113,7 +113,8 @@ class ResumeTest {
     Outcome.of(out, "--resume --until 20").is(0);
     // From the first power that a fixed step of 0.05 reaches, and without the model's period.
     assertThat(out.resolve("snapshots.csv"))
-        .hasContent("index,time\n0,0.0\n1,0.1\n2,0.316227766017\n3,1.0\n4,3.16227766017\n5,10.0\n6,20.0\n");
+        .hasContent(
+            "index,time\n0,0.0\n1,0.1\n2,0.316227766017\n3,1.0\n4,3.16227766017\n5,10.0\n6,20.0\n");
     assertRefused(new Heat(), "--resume --save-factor 2", "cannot change");
     assertRefused(new Heat(), "--overwrite --save-factor 1", "above 1");
     assertRefused(new Heat(), "--overwrite --save-factor 1+1e-9", "the limit is");

@@ -45,7 +45,10 @@ class RunFlagsTest {
         .map(method -> method.getName().replaceAll("[A-Z]", "_$0").toLowerCase(Locale.ROOT))
         .toList();
     // That one is the second argument of saveFactor.
-    assertThat(RunKey.values()).filteredOn(key -> key != RunKey.SAVE_FROM).extracting(RunKey::word).isSubsetOf(methods);
+    assertThat(RunKey.values())
+        .filteredOn(key -> key != RunKey.SAVE_FROM)
+        .extracting(RunKey::word)
+        .isSubsetOf(methods);
     assertThat(Scheme.values()).extracting(Summary::word).isEqualTo(RunKey.SCHEME.choices());
   }
 

@@ -138,7 +138,11 @@ class SolverTest {
     Outcome.of(out, "--dt 5e-5 --set period=0.01 --format npy").is(0);
     String page = text("report.html");
     assertThat(page)
-        .contains("&lt;/pre&gt;&lt;script&gt;", "65 of the 101 snapshots", "type=\"range\"", "Fixed range");
+        .contains(
+            "&lt;/pre&gt;&lt;script&gt;",
+            "65 of the 101 snapshots",
+            "type=\"range\"",
+            "Fixed range");
     assertThat(page.replace("http://www.w3.org/2000/svg", "")).doesNotContain("http");
     assertThat(page.replaceAll("base64,[^\"]*", "").length())
         .isLessThan(text("history.csv").length() / 10);

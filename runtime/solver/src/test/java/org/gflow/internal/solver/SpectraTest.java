@@ -25,7 +25,8 @@ class SpectraTest {
   private List<double[]> rows(String name) throws IOException {
     return Files.readAllLines(out.resolve(name)).stream()
         .skip(1)
-        .map(line -> Arrays.stream(line.split(",", -1)).mapToDouble(Double::parseDouble).toArray())
+        .map(line ->
+            Arrays.stream(line.split(",", -1)).mapToDouble(Double::parseDouble).toArray())
         .toList();
   }
 
@@ -33,7 +34,8 @@ class SpectraTest {
   void theFilesAgreeWithADirectFourierSum() throws IOException {
     Outcome.of(out, "--format npy --until 0.25 --points 8x5").is(0);
     double[] u = new double[40];
-    new FieldFiles().read(out.resolve("u_0001.npy"), new int[] {8, 5}, GridSink.into(u), Assertions::fail);
+    new FieldFiles()
+        .read(out.resolve("u_0001.npy"), new int[] {8, 5}, GridSink.into(u), Assertions::fail);
     // The box is 8 by 6.
     double width = 2 * Math.PI / 8;
     double[] power = new double[6];
@@ -58,7 +60,8 @@ class SpectraTest {
     assertThat(rows("spectrum.csv")).hasSize(10);
     for (int shell = 1; shell <= 5; shell++) {
       assertThat(rows("spectrum.csv").get(4 + shell))
-          .containsExactly(new double[] {1, 0.25, shell * width, modes[shell], power[shell]}, within(1e-14));
+          .containsExactly(
+              new double[] {1, 0.25, shell * width, modes[shell], power[shell]}, within(1e-14));
     }
     double mean = Arrays.stream(u).sum() / 40;
     double variance = Arrays.stream(u).map(value -> Math.pow(value - mean, 2)).sum() / 40;
@@ -89,7 +92,8 @@ class SpectraTest {
     Outcome.of(out, "--until 0.25 --format gif").is(0);
     Files.delete(out.resolve("spectrum-moments.csv"));
     Files.delete(out.resolve("movie.frames"));
-    Outcome.of(out, "--resume --until 0.5").is(0, "spectra lack 2 of the 2", "movies lack 2 of the 3");
+    Outcome.of(out, "--resume --until 0.5")
+        .is(0, "spectra lack 2 of the 2", "movies lack 2 of the 3");
     assertThat(rows("spectrum-moments.csv")).extracting(row -> row[0]).containsExactly(2.0);
   }
 
