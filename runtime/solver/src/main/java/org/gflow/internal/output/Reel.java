@@ -52,7 +52,7 @@ final class Reel implements AutoCloseable {
 
   void add(int output, int index, FieldPicture picture) throws IOException {
     byte[] packed = picture.packed();
-    ByteBuffer record = Binary.buffer(HEAD + packed.length);
+    ByteBuffer record = ByteBuffer.allocate(HEAD + packed.length).order(ByteOrder.LITTLE_ENDIAN);
     file.append(
         record.putInt(index).putInt(output).putInt(packed.length).put(packed).array());
     frames.put(new Key(index, output), new Stretch(file.length() - packed.length, packed.length));

@@ -156,9 +156,11 @@ public final class Snapshots implements AutoCloseable {
 
   @Override
   public void close() throws IOException {
+    Spectra openSpectra = spectra;
+    Reel openReel = reel;
     try (table;
-        Spectra unusedSpectra = spectra;
-        Reel unusedReel = reel) {
+        openSpectra;
+        openReel) {
       painter.await();
     }
   }
