@@ -14,6 +14,7 @@ final class CsvColumns {
   private final CsvNumbers numbers = new CsvNumbers();
   private final CsvEdge left = new CsvEdge();
   private List<String> header = List.of();
+  private int headerLine;
   private int firstLine;
   private int width;
 
@@ -42,6 +43,7 @@ final class CsvColumns {
     if (firstLine == 0) {
       if (isHeader(cells)) {
         header = cells;
+        headerLine = number;
         return;
       }
       firstLine = number;
@@ -78,6 +80,11 @@ final class CsvColumns {
             numbers.finite(number, cells, skipped + 1));
       }
     });
+    if (header.size() == 2 && CsvNumbers.looksNumeric(header.get(1))) {
+      doubts.warn(
+          "line " + headerLine + " has a number only in its second cell, and is taken as a header",
+          "if it is a row, put a plain number in its first cell");
+    }
     if (numbered) {
       doubts.warn(
           "line " + firstLine + " is 0, 1 and is taken as a row",

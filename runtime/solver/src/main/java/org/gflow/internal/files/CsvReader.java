@@ -59,7 +59,7 @@ final class CsvReader {
   }
 
   /** The shape of the numbers. With no grid to fit, only a header can show that some are labels. */
-  static int[] shape(TextFile text, int axes) throws IOException {
+  static int[] shape(TextFile text, int axes, Doubts doubts) throws IOException {
     if (axes > 2 || text.bytes() > MOST_UNSHAPED_BYTES) {
       throw new BadContent(
           axes > 2
@@ -78,6 +78,11 @@ final class CsvReader {
     if (shape.length != axes) {
       throw new IOException("its shape is " + Shapes.text(size) + ", but the grid has "
           + (axes == 1 ? "one axis" : "two axes"));
+    }
+    if (reader.firstEndsInEmptyCell) {
+      doubts.warn(
+          "line " + reader.firstLine + " ends in an empty cell, which is not taken as a column",
+          "the array is read as " + Shapes.text(size) + "; if a column has lost its values, fill it in");
     }
     return shape;
   }

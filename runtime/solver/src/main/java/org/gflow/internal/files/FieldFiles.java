@@ -86,7 +86,7 @@ public final class FieldFiles implements FieldReader {
   private record Table(TextFile text, Doubts doubts) implements ArrayFile {
     @Override
     public int[] shape(int axes) throws IOException {
-      return CsvReader.shape(text, axes);
+      return CsvReader.shape(text, axes, doubts);
     }
 
     @Override
