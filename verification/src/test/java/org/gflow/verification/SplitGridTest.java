@@ -1,29 +1,26 @@
 package org.gflow.verification;
 
-import static org.assertj.core.api.Assertions.within;
-import java.util.stream.Stream;
-import java.util.List;
-
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.Map;
-import org.junit.jupiter.api.io.TempDir;
-import java.nio.file.Path;
-import org.junit.jupiter.api.Test;
-import java.util.Arrays;
 import static org.assertj.core.api.Assertions.assertThat;
-import org.gflow.RunException;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.gflow.RunException;
 import org.gflow.internal.run.Plan;
 import org.gflow.internal.run.Run;
-import java.nio.file.Files;
 import org.gflow.internal.solver.Solver;
-
-import static org.junit.jupiter.api.Assumptions.assumeFalse;
-
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** A grid that is split among ranks gives the bytes of one process. */
 class SplitGridTest {
@@ -41,16 +38,20 @@ class SplitGridTest {
       run until = 0.01, sav_shift = 100
       """;
   private static final Map<String, String> MODELS = Map.of(
-      "plane", "axis x, y in [0, 2*pi] points 40\n" + PAIR,
-      "box", "axis x in [0, 2*pi] points 9 neumann\naxis y, z in [0, 2*pi] points 10\n" + PAIR,
-      "film", """
+      "plane",
+      "axis x, y in [0, 2*pi] points 40\n" + PAIR,
+      "box",
+      "axis x in [0, 2*pi] points 9 neumann\naxis y, z in [0, 2*pi] points 10\n" + PAIR,
+      "film",
+      """
       axis x, y in [0, 2*pi] points 37 neumann
       field h = 1 + 0.5 * cos(x) + 0.1 * cos(3*y) + 0.01 * random(-1, 1)
       energy 0.01 * |grad(h)|^2 + h * log(h)
       mobility h = conserved(h^3)
       run until = 0.01
       """,
-      "held", """
+      "held",
+      """
       axis x in [0, 2*pi] points 20
       axis y in [0, 1] points 42 neumann
       field u = 0.6 + 0.3 * cos(x) * cos(pi*y)
@@ -71,7 +72,8 @@ class SplitGridTest {
       run until = 0.001, dt = 0.001
       """;
 
-  @TempDir Path scratch;
+  @TempDir
+  Path scratch;
 
   /** The grids take the axes in different orders, and the ranks divide none of them. */
   @ParameterizedTest
@@ -88,7 +90,8 @@ class SplitGridTest {
     "held, 4, --tolerance 1e-3"
   })
   void everySchemeGivesTheSameFiles(String model, int ranks, String flags) throws IOException {
-    SplitRuns.Told told = SplitRuns.assertAsAlone(MODELS.get(model), flags + " --backend portable --format npy,png,vti,h5", scratch, ranks);
+    SplitRuns.Told told = SplitRuns.assertAsAlone(
+        MODELS.get(model), flags + " --backend portable --format npy,png,vti,h5", scratch, ranks);
 
     assertThat(told.status()).as(told.said()).isZero();
   }
@@ -96,7 +99,10 @@ class SplitGridTest {
   @ParameterizedTest
   @CsvSource({"plane, 45x38", "box, 9x18x11"})
   void soDoesTheDefaultBackEnd(String model, String points) throws IOException {
-    assertThat(SplitRuns.assertAsAlone(MODELS.get(model), "--dt 0.002 --set T=1e-6 --points " + points, scratch, 3).status()).isZero();
+    assertThat(SplitRuns.assertAsAlone(
+                MODELS.get(model), "--dt 0.002 --set T=1e-6 --points " + points, scratch, 3)
+            .status())
+        .isZero();
   }
 
   @ParameterizedTest
@@ -105,8 +111,10 @@ class SplitGridTest {
     String model = MODELS.get(name);
     for (int[] counts : new int[][] {{1, 1, 1, 1}, {3, 1, 4, 2}}) {
       for (int leg = 0; leg < counts.length; leg++) {
-        String flags = own + " --backend portable --dt 0.002 --resume --until " + 4 * (leg + 1) + "e-3";
-        SplitRuns.Told told = SplitRuns.run(model, flags, scratch.resolve("from" + counts[0]), counts[leg]);
+        String flags =
+            own + " --backend portable --dt 0.002 --resume --until " + 4 * (leg + 1) + "e-3";
+        SplitRuns.Told told =
+            SplitRuns.run(model, flags, scratch.resolve("from" + counts[0]), counts[leg]);
         assertThat(told.status()).as(told.said()).isZero();
       }
     }
@@ -118,11 +126,18 @@ class SplitGridTest {
   @Test
   void ranksReadAndWriteTheirOwnParts() throws IOException {
     String flags = "--backend portable --format npy,h5,vti";
-    SplitRuns.run(READER.replaceFirst("file.*", "1 + random(0, 1)"), flags, scratch.resolve("source"), 1);
+    SplitRuns.run(
+        READER.replaceFirst("file.*", "1 + random(0, 1)"), flags, scratch.resolve("source"), 1);
 
     SplitRuns.Told alone = SplitRuns.assertAsAlone(READER, flags, scratch, 3);
-    SplitRuns.Told resumed = SplitRuns.run(READER, "--resume --until 0.002", scratch.resolve("on3"), 1);
-    SplitRuns.Told blind = SplitRuns.run(READER, flags, scratch.resolve("blind"), 3, rank -> rank == 2 ? scratch.resolve("alone") : scratch);
+    SplitRuns.Told resumed =
+        SplitRuns.run(READER, "--resume --until 0.002", scratch.resolve("on3"), 1);
+    SplitRuns.Told blind = SplitRuns.run(
+        READER,
+        flags,
+        scratch.resolve("blind"),
+        3,
+        rank -> rank == 2 ? scratch.resolve("alone") : scratch);
 
     assertThat(alone.status()).as(alone.said()).isZero();
     assertThat(resumed.status()).as(resumed.said()).isZero();
@@ -149,17 +164,23 @@ class SplitGridTest {
 
   private void assertCloseToAlone(String model, String flags, int ranks) throws IOException {
     for (int count : new int[] {1, ranks}) {
-      assertThat(SplitRuns.run(model, flags, scratch.resolve("on" + count), count).status()).isZero();
+      assertThat(
+              SplitRuns.run(model, flags, scratch.resolve("on" + count), count).status())
+          .isZero();
     }
-    assertThat(lastRow(scratch.resolve("on" + ranks))).containsExactly(lastRow(scratch.resolve("on1")), within(1e-9));
+    assertThat(lastRow(scratch.resolve("on" + ranks)))
+        .containsExactly(lastRow(scratch.resolve("on1")), within(1e-9));
   }
 
   private static double[] lastRow(Path folder) throws IOException {
     List<String> rows = Files.readAllLines(folder.resolve("history.csv"));
-    return Stream.of(rows.get(rows.size() - 1).split(",", -1)).filter(cell -> cell.matches("-?\\d.*")).mapToDouble(Double::parseDouble).toArray();
+    return Stream.of(rows.get(rows.size() - 1).split(",", -1))
+        .filter(cell -> cell.matches("-?\\d.*"))
+        .mapToDouble(Double::parseDouble)
+        .toArray();
   }
 
-@ParameterizedTest
+  @ParameterizedTest
   @CsvSource({"--points 40x3, too many", "--set nothing=1, no parameter"})
   void aMistakeIsToldOnce(String flags, String words) {
     SplitRuns.Told told = SplitRuns.run(MODELS.get("plane"), flags, scratch.resolve("out"), 4);
@@ -181,7 +202,8 @@ class SplitGridTest {
     Plan plan = Runs.plan(model, flags);
     double until;
     try (Run run = plan.start()) {
-      while ((run.last().index() < 12 || written.contains("#: stops")) && run.last().time() < plan.settings().until()) {
+      while ((run.last().index() < 12 || written.contains("#: stops"))
+          && run.last().time() < plan.settings().until()) {
         run.stepToward(plan.settings().until());
       }
       until = run.last().time();

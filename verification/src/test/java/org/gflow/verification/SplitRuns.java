@@ -1,23 +1,23 @@
 package org.gflow.verification;
 
-import java.nio.file.Path;
 import static org.assertj.core.api.Assertions.assertThat;
-import java.io.PrintStream;
-import org.gflow.internal.model.ModelDefinition;
-import java.util.stream.Stream;
-import org.gflow.internal.ranks.Ranks;
-import java.util.ArrayList;
-import java.io.IOException;
-import java.io.ByteArrayOutputStream;
-import org.gflow.internal.solver.RunFlags;
-import java.nio.charset.StandardCharsets;
-import org.gflow.internal.slab.Communicator;
-import java.util.List;
-import java.nio.file.Files;
-import org.gflow.internal.solver.Solver;
 
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.gflow.internal.model.ModelDefinition;
+import org.gflow.internal.ranks.Ranks;
+import org.gflow.internal.slab.Communicator;
+import org.gflow.internal.solver.RunFlags;
+import org.gflow.internal.solver.Solver;
 
 /** Runs the solver on ranks that are threads, and compares what it leaves with one process's folder. */
 final class SplitRuns {
@@ -29,7 +29,8 @@ final class SplitRuns {
   /** The flags are followed by the folder. Each rank has its own folder of input files. */
   static Told run(String model, String flags, Path out, int count, IntFunction<Path> inputs) {
     ModelDefinition definition = Runs.definition(model);
-    RunFlags parsed = RunFlags.parse(List.of((flags + " --quiet").trim().split(" +", -1))).with("--out", out.toString());
+    RunFlags parsed = RunFlags.parse(List.of((flags + " --quiet").trim().split(" +", -1)))
+        .with("--out", out.toString());
     ByteArrayOutputStream said = new ByteArrayOutputStream();
     PrintStream messages = new PrintStream(said, true, StandardCharsets.UTF_8);
     List<CompletableFuture<Integer>> statuses = new ArrayList<>();
@@ -50,7 +51,8 @@ final class SplitRuns {
   }
 
   /** Returns what one process said, once each number of ranks has said and written the same. */
-  static Told assertAsAlone(String model, String flags, Path scratch, int... counts) throws IOException {
+  static Told assertAsAlone(String model, String flags, Path scratch, int... counts)
+      throws IOException {
     Path alone = scratch.resolve("alone");
     Told told = run(model, flags, alone, 1);
     for (int count : counts) {
@@ -74,7 +76,9 @@ final class SplitRuns {
   }
 
   private static List<String> facts(Path summary) throws IOException {
-    return Files.readAllLines(summary).stream().filter(line -> !line.matches(" *\"(ranks|threads|stepping_seconds)\".*")).toList();
+    return Files.readAllLines(summary).stream()
+        .filter(line -> !line.matches(" *\"(ranks|threads|stepping_seconds)\".*"))
+        .toList();
   }
 
   private static List<String> names(Path folder) {

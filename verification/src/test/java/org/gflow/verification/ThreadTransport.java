@@ -1,17 +1,17 @@
 package org.gflow.verification;
 
-import java.util.stream.IntStream;
-import org.gflow.internal.slab.Transport;
-import java.nio.DoubleBuffer;
-import java.util.concurrent.TimeUnit;
-import java.util.Arrays;
 import static org.assertj.core.api.Assertions.assertThat;
-import java.util.List;
 
+import java.nio.DoubleBuffer;
+import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.BrokenBarrierException;
 import java.util.concurrent.CyclicBarrier;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
+import org.gflow.internal.slab.Transport;
 
 /** Stands in for MPI: each rank is a thread of this JVM. Ranks that lose step fail, and do not hang. */
 @SuppressWarnings("ArrayRecordComponent") // They are never compared.
@@ -22,7 +22,9 @@ record ThreadTransport(int rank, CyclicBarrier barrier, Posting[] postings) impl
   static List<ThreadTransport> connect(int count) {
     CyclicBarrier barrier = new CyclicBarrier(count);
     Posting[] postings = new Posting[count];
-    return IntStream.range(0, count).mapToObj(rank -> new ThreadTransport(rank, barrier, postings)).toList();
+    return IntStream.range(0, count)
+        .mapToObj(rank -> new ThreadTransport(rank, barrier, postings))
+        .toList();
   }
 
   @Override
@@ -41,7 +43,9 @@ record ThreadTransport(int rank, CyclicBarrier barrier, Posting[] postings) impl
   public void allGather(DoubleBuffer out, DoubleBuffer in, int[] counts) {
     meet(new Posting("gather", out, counts), (posting, peer) -> {
       assertThat(posting.counts()[peer]).isEqualTo(counts[peer]);
-      in.duplicate().clear().put(start(counts, peer), posting.values().duplicate().clear(), 0, counts[peer]);
+      in.duplicate()
+          .clear()
+          .put(start(counts, peer), posting.values().duplicate().clear(), 0, counts[peer]);
     });
   }
 
@@ -49,7 +53,13 @@ record ThreadTransport(int rank, CyclicBarrier barrier, Posting[] postings) impl
   public void allToAll(DoubleBuffer out, int[] sent, DoubleBuffer in, int[] received) {
     meet(new Posting("exchange", out, sent), (posting, peer) -> {
       assertThat(posting.counts()[rank]).isEqualTo(received[peer]);
-      in.duplicate().clear().put(start(received, peer), posting.values().duplicate().clear(), start(posting.counts(), rank), received[peer]);
+      in.duplicate()
+          .clear()
+          .put(
+              start(received, peer),
+              posting.values().duplicate().clear(),
+              start(posting.counts(), rank),
+              received[peer]);
     });
   }
 

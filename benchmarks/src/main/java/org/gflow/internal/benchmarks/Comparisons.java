@@ -3,12 +3,12 @@ package org.gflow.internal.benchmarks;
 import static org.gflow.internal.benchmarks.Contenders.bareJvm;
 import static org.gflow.internal.benchmarks.Contenders.fftw;
 import static org.gflow.internal.benchmarks.Contenders.fftwOnRanks;
-import static org.gflow.internal.benchmarks.Contenders.largestProcess;
-import static org.gflow.internal.benchmarks.Contenders.onRanks;
 import static org.gflow.internal.benchmarks.Contenders.gflow;
 import static org.gflow.internal.benchmarks.Contenders.iterationsAStep;
+import static org.gflow.internal.benchmarks.Contenders.largestProcess;
 import static org.gflow.internal.benchmarks.Contenders.memory;
 import static org.gflow.internal.benchmarks.Contenders.numpy;
+import static org.gflow.internal.benchmarks.Contenders.onRanks;
 import static org.gflow.internal.benchmarks.Contenders.oneStep;
 import static org.gflow.internal.benchmarks.Contenders.scipy;
 import static org.gflow.internal.benchmarks.Contenders.toAnswer;
@@ -63,7 +63,7 @@ public final class Comparisons {
 
   private static List<Comparison> all() {
     List<Comparison> all = new ArrayList<>(toAnAnswer());
-all.addAll(onMpi());
+    all.addAll(onMpi());
     for (Size size : List.of(SMALL, new Size(1024, 2, 300), BOX)) {
       all.add(againstC(size, 1, 0.85));
       all.add(againstC(size, 2, 0.85));
@@ -181,18 +181,22 @@ all.addAll(onMpi());
   }
 
   private static List<Comparison> onMpi() {
- List<Comparison> all = new ArrayList<>();
- for (Size size : List.of(new Size(128, 3, 300), new Size(256, 3, 40))) {
-   Contender ours = onRanks(2, "ch3d", size.points(), size.steps());
-   all.add(new Comparison(size + ", two ranks over two threads", 1.3, ours, size.ours("ch", 2)));
-   all.add(new Comparison(size + ", two ranks over C's two", 1, ours, fftwOnRanks(2, size.points(), size.steps())));
- }
- all.add(new Comparison("256^3, MB of the largest of four ranks over one process", 0.35,
-   largestProcess(4, "ch3d", 256, 3), largestProcess(1, "ch3d", 256, 3)));
- return all;
-}
+    List<Comparison> all = new ArrayList<>();
+    for (Size size : List.of(new Size(128, 3, 300), new Size(256, 3, 40))) {
+      Contender ours = onRanks(2, "ch3d", size.points(), size.steps());
+      all.add(new Comparison(size + ", two ranks over two threads", 1.3, ours, size.ours("ch", 2)));
+      all.add(new Comparison(
+          size + ", two ranks over C's two", 1, ours, fftwOnRanks(2, size.points(), size.steps())));
+    }
+    all.add(new Comparison(
+        "256^3, MB of the largest of four ranks over one process",
+        0.35,
+        largestProcess(4, "ch3d", 256, 3),
+        largestProcess(1, "ch3d", 256, 3)));
+    return all;
+  }
 
-private static Comparison againstC(Size alone, int threads, double target) {
+  private static Comparison againstC(Size alone, int threads, double target) {
     Size size = new Size(alone.points(), alone.dimensions(), alone.steps() * threads);
     return new Comparison(
         size + " over C, " + threads + (threads == 1 ? " thread" : " threads"),

@@ -1,7 +1,5 @@
 package org.gflow.internal.benchmarks;
 
-import java.util.stream.Stream;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,6 +9,7 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.gflow.internal.benchmarks.Contender.Measure;
 
 /** The programs under comparison, each run as its user would run it. */
@@ -21,10 +20,11 @@ final class Contenders {
   private static final Path LOG = WORK.resolve("last-output.txt");
 
   /** Keeps all traffic in shared memory. */
-private static final String MPIRUN = "mpirun.openmpi --allow-run-as-root --oversubscribe --bind-to none"
- + " --mca pml ob1 --mca btl self,vader --mca oob_tcp_if_include lo";
+  private static final String MPIRUN =
+      "mpirun.openmpi --allow-run-as-root --oversubscribe --bind-to none"
+          + " --mca pml ob1 --mca btl self,vader --mca oob_tcp_if_include lo";
 
-private Contenders() {}
+  private Contenders() {}
 
   /** Milliseconds a step over a whole run of the command, so with the JIT's warming up. */
   static Contender gflow(String model, int points, int steps, int threads, String... flags) {
@@ -32,7 +32,9 @@ private Contenders() {}
       List<String> command = command(MODELS.resolve(model + ".gflow"), points, steps);
       command.addAll(List.of("--threads", Integer.toString(threads)));
       command.addAll(List.of(flags));
-      return stepTime(command); }; }
+      return stepTime(command);
+    };
+  }
 
   /** The same on ranks of one thread each. */
   static Contender onRanks(int ranks, String model, int points, int steps) {
@@ -47,7 +49,8 @@ private Contenders() {}
   static Contender largestProcess(int ranks, String model, int points, int steps) {
     return () -> {
       List<String> command = command(MODELS.resolve(model + ".gflow"), points, steps);
-      return new Measure(peakKilobytes(ranks == 1 ? command : split(ranks, command)) / 1024, Double.NaN);
+      return new Measure(
+          peakKilobytes(ranks == 1 ? command : split(ranks, command)) / 1024, Double.NaN);
     };
   }
 
@@ -172,13 +175,17 @@ private Contenders() {}
       throws IOException, InterruptedException {
     List<String> command = command(MODELS.resolve(model + ".gflow"), points, steps);
     command.addAll(List.of(flags));
-    return peakKilobytes(command); }
+    return peakKilobytes(command);
+  }
 
-private static double peakKilobytes(List<String> command) throws IOException, InterruptedException {
-Process process = start(command);
+  private static double peakKilobytes(List<String> command)
+      throws IOException, InterruptedException {
+    Process process = start(command);
     double kilobytes = 0;
     while (!process.waitFor(20, TimeUnit.MILLISECONDS)) {
-      kilobytes = Stream.concat(Stream.of(process.toHandle()), process.descendants()).mapToDouble(Contenders::peakKilobytes).reduce(kilobytes, Math::max);
+      kilobytes = Stream.concat(Stream.of(process.toHandle()), process.descendants())
+          .mapToDouble(Contenders::peakKilobytes)
+          .reduce(kilobytes, Math::max);
     }
     finish(process);
     return kilobytes;

@@ -34,7 +34,8 @@ record JobArray(Path folder) {
   /** Writes a new one, whose tasks have these flags by the name of their run. */
   static JobArray write(Path sweep, Site site, List<Map.Entry<String, List<String>>> tasks)
       throws IOException {
-    String name = "gflow-" + HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextLong(), 12);
+    String name =
+        "gflow-" + HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextLong(), 12);
     JobArray array = new JobArray(sweep.resolve(Submissions.FOLDER).resolve(name));
     StringBuilder lines = new StringBuilder();
     for (Map.Entry<String, List<String>> task : tasks) {

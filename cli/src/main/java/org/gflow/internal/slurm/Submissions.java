@@ -92,8 +92,8 @@ public final class Submissions {
     Set<JobArray> busy = SlurmCommands.exists("squeue") ? queue().keySet() : Set.of();
     List<String> commands = new ArrayList<>();
     for (JobArray array : busy) {
-      commands.add(
-          "`" + String.join(" ", array.site().command("scancel", "--name=" + array.name())) + "`");
+      commands.add("`" + String.join(" ", array.site().command("scancel", "--name=" + array.name()))
+          + "`");
     }
     if (!commands.isEmpty()) {
       throw Refusal.of(

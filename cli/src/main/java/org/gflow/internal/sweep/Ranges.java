@@ -30,7 +30,8 @@ final class Ranges {
       if (meant.isPresent()) {
         throw Refusal.of(
             "`" + item + "` is not how --vary takes a range",
-            "write " + meant.get() + ", which is FROM..TO or FROM..TO:STEP, with both ends included");
+            "write " + meant.get()
+                + ", which is FROM..TO or FROM..TO:STEP, with both ends included");
       }
       return List.of(item);
     }
@@ -50,9 +51,10 @@ final class Ranges {
           "the range `" + item + "` never reaches its end",
           "put the lower value first, or give a negative step, as in 8..1:-1");
     }
-    BigDecimal slack = Stream.of(range.group(1), range.group(2), stepText).allMatch(Ranges::isDecimal)
-        ? BigDecimal.ZERO
-        : from.abs().max(to.abs()).multiply(ROUNDING).min(step.abs().movePointLeft(3));
+    BigDecimal slack =
+        Stream.of(range.group(1), range.group(2), stepText).allMatch(Ranges::isDecimal)
+            ? BigDecimal.ZERO
+            : from.abs().max(to.abs()).multiply(ROUNDING).min(step.abs().movePointLeft(3));
     BigDecimal count = span.abs().add(slack).divideToIntegralValue(step.abs()).add(BigDecimal.ONE);
     SweepDesign.requireWithinLimit(count);
     return IntStream.range(0, count.intValue())
@@ -86,7 +88,8 @@ final class Ranges {
     if (slack.signum() == 0) {
       return value;
     }
-    BigDecimal shortened = value.setScale(slack.scale() - slack.precision() - 4, RoundingMode.HALF_EVEN);
+    BigDecimal shortened =
+        value.setScale(slack.scale() - slack.precision() - 4, RoundingMode.HALF_EVEN);
     return Stream.of(end, shortened)
         .filter(near -> near.subtract(value).abs().compareTo(slack) <= 0)
         .findFirst()

@@ -37,7 +37,8 @@ class ArchiveIT {
   /** The first start is that of three ranks, which have nothing to run. */
   @BeforeAll
   static void unpack() throws Exception {
-    firstWords = Outcome.ofScript(installed, """
+    firstWords = Outcome.ofScript(
+            installed, """
             mkdir 'my tools' bin
             tar -xzf '%s.tar.gz' -C 'my tools'
             ln -s '../my tools/%s/bin/gflow' bin/gflow

@@ -1,18 +1,19 @@
 package org.gflow.internal.cli;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.Map;
-import org.junit.jupiter.api.io.TempDir;
-import java.nio.file.Path;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.condition.EnabledOnOs;
 import static org.assertj.core.api.Assertions.assertThat;
-import java.util.stream.Stream;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.condition.OS;
+
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Real ranks give the bytes of one process, and no fault hangs them or loses a result. */
 @EnabledOnOs(OS.LINUX)
@@ -28,7 +29,8 @@ class MpiTest {
       "noisy", "axis x, y in [0, 2*pi] points 50\nmobility u = conserved(1)\nnoise u = 1e-4\n",
       "constrained", "axis x, y in [0, 2*pi] points 36\nmobility u = 1\nconstrain mean(u^2)\n");
 
-  @TempDir Path folder;
+  @TempDir
+  Path folder;
 
   @BeforeEach
   void writeModels() throws IOException {
@@ -40,11 +42,15 @@ class MpiTest {
   /** Also puts the model into the cache. */
   private void alone(String model, String out, String flags) {
     Outcome.ofCommand(Stream.concat(
-        Stream.of("run", folder.resolve(model + ".gflow"), "--out", folder.resolve(out)), Stream.of(flags.split(" ", -1))).toArray()).exited(0);
+                Stream.of("run", folder.resolve(model + ".gflow"), "--out", folder.resolve(out)),
+                Stream.of(flags.split(" ", -1)))
+            .toArray())
+        .exited(0);
   }
 
   private MpiJob start(Mpirun mpirun, int ranks, String prelude, String words) throws IOException {
-    return new MpiJob(folder, mpirun.command(ranks), prelude, MpiJob.GFLOW, words + " --mpi --out split");
+    return new MpiJob(
+        folder, mpirun.command(ranks), prelude, MpiJob.GFLOW, words + " --mpi --out split");
   }
 
   private Outcome run(Mpirun mpirun, int ranks, String prelude, String words) throws Exception {
@@ -54,11 +60,13 @@ class MpiTest {
   }
 
   private void assertSameBytes() {
-    assertThat(folder.resolve("split").toFile().list()).containsExactlyInAnyOrder(folder.resolve("alone").toFile().list());
+    assertThat(folder.resolve("split").toFile().list())
+        .containsExactlyInAnyOrder(folder.resolve("alone").toFile().list());
     assertThat(folder.resolve("alone").toFile().list())
         .filteredOn(name -> name.matches(".*\\.(csv|npy|png|vti|h5)"))
         .hasSizeGreaterThan(3)
-        .allSatisfy(name -> assertThat(folder.resolve("split/" + name)).hasSameBinaryContentAs(folder.resolve("alone/" + name)));
+        .allSatisfy(name -> assertThat(folder.resolve("split/" + name))
+            .hasSameBinaryContentAs(folder.resolve("alone/" + name)));
   }
 
   @ParameterizedTest
@@ -90,7 +98,8 @@ class MpiTest {
       MPICH        ; export GFLOW_MPI_LIBRARY=$PWD/libnone.so                ; 50       ; 2 ; libnone.so
       MPICH        ; export GFLOW_MPI_LIBRARY=libmpi.so.40                   ; 50       ; 2 ; the launcher is that of MPICH
       """)
-  void aFaultEndsAllRanksWithOneMessage(Mpirun mpirun, String prelude, int points, int status, String words) throws Exception {
+  void aFaultEndsAllRanksWithOneMessage(
+      Mpirun mpirun, String prelude, int points, int status, String words) throws Exception {
     Mpirun.OPEN_MPI.require();
     alone("noisy", "alone", "--format none");
 
@@ -106,7 +115,8 @@ class MpiTest {
     alone("noisy", "warm", "--format none");
     Path history = folder.resolve("split/history.csv");
     boolean fatal = signal.equals("KILL");
-    try (MpiJob job = start(mpirun, 2, "", "noisy.gflow --until 1e6" + (fatal ? " --checkpoint-every 0.01" : ""))) {
+    try (MpiJob job = start(
+        mpirun, 2, "", "noisy.gflow --until 1e6" + (fatal ? " --checkpoint-every 0.01" : ""))) {
       job.awaitLines(history, 20);
       long process = (toLauncher ? job.launcher() : job.lastRank()).pid();
       Outcome.ofScript(folder, "kill -" + signal + " " + process).exited(0);

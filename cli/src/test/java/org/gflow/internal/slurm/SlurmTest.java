@@ -133,7 +133,8 @@ class SlurmTest {
   void aSweepIsExtendedAtAnAwkwardSite() throws Exception {
     Path local = folder.resolve("local");
     for (Path out : List.of(table.getParent(), local)) {
-      Outcome.ofCommand("sweep", folder.resolve("model.gflow"), "--vary=ε=0.1", "--until=0.5", "--out", out)
+      Outcome.ofCommand(
+              "sweep", folder.resolve("model.gflow"), "--vary=ε=0.1", "--until=0.5", "--out", out)
           .exited(0);
     }
     Outcome.ofCommand("sweep", folder.resolve("model.gflow"), "--vary=ε=0.1", "--out", local)
@@ -153,7 +154,8 @@ class SlurmTest {
   void theSmallerOfTheSitesLimitsHolds() {
     String size = "MaxArraySize            = 40001\n";
     assertThat(Site.limit(size + "SchedulerParameters     = (null)\n")).hasValue(40001);
-    assertThat(Site.limit(size + "SchedulerParameters     = defer,max_array_tasks=250,bf_window=9\n"))
+    assertThat(
+            Site.limit(size + "SchedulerParameters     = defer,max_array_tasks=250,bf_window=9\n"))
         .hasValue(250);
     assertThat(Site.limit("MaxJobCount             = 10000\n")).isEmpty();
   }

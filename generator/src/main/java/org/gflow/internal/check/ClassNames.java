@@ -21,7 +21,8 @@ final class ClassNames {
 
   /** {@code Pfhub1a} for {@code models/pfhub-1a.gflow}. */
   static String ofFile(String path) {
-    String file = path.substring(Math.max(path.lastIndexOf('/'), path.lastIndexOf(File.separatorChar)) + 1);
+    String file =
+        path.substring(Math.max(path.lastIndexOf('/'), path.lastIndexOf(File.separatorChar)) + 1);
     String stem = file.replaceFirst("(?i)(\\.gflow)?\\.[a-z]+$", "");
     return ofModel(stem.replace('_', ' '));
   }

@@ -17,7 +17,8 @@ record Context(Derivation derivation, String packageName) {
 
   String fileName() {
     String path = derivation.model().source().name();
-    return path.substring(Math.max(path.lastIndexOf('/'), path.lastIndexOf(File.separatorChar)) + 1);
+    return path.substring(
+        Math.max(path.lastIndexOf('/'), path.lastIndexOf(File.separatorChar)) + 1);
   }
 
   /** A piece of the model, as the user wrote it. */

@@ -35,7 +35,12 @@ final class IncrementalGenerator {
   /** The model behind each output, in lower case because some file systems ignore case. */
   private final Map<String, Path> owners = new HashMap<>();
 
-  IncrementalGenerator(Path sources, Path vectorSources, Path classes, SourceEncoding encoding, GenerationLedger ledger)
+  IncrementalGenerator(
+      Path sources,
+      Path vectorSources,
+      Path classes,
+      SourceEncoding encoding,
+      GenerationLedger ledger)
       throws IOException {
     this.sources = sources;
     this.vectorSources = vectorSources;
@@ -47,7 +52,13 @@ final class IncrementalGenerator {
   /** Takes one model, and tells whether it had to be generated. */
   boolean add(String name, ModelFile model, String packageName) throws IOException {
     String inputs = String.join(
-        "\n", build, packageName, encoding.charset().name(), sources + "", classes + "", model.source().text());
+        "\n",
+        build,
+        packageName,
+        encoding.charset().name(),
+        sources + "",
+        classes + "",
+        model.source().text());
     String key = GenerationLedger.digest(inputs.getBytes(StandardCharsets.UTF_8));
     GenerationLedger.Entry entry = ledger.entries().get(name);
     boolean stale = true;

@@ -1,11 +1,12 @@
 package org.gflow.internal.grid;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import java.util.stream.Stream;
+
 import java.util.Random;
-import org.junit.jupiter.params.provider.ValueSource;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Grids of more than 2³¹ points, of which nothing is allocated. */
 class HugeGridTest {
@@ -14,10 +15,14 @@ class HugeGridTest {
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void indicesThatShareTheirLowBitsHaveDifferentPlaces(boolean modes) {
-    Grid grid = new Grid(Stream.of("x", "y", "z").map(name -> new Grid.Line(name, 0, 1, SIDE, false)).toList());
+    Grid grid = new Grid(Stream.of("x", "y", "z")
+        .map(name -> new Grid.Line(name, 0, 1, SIDE, false))
+        .toList());
     Layout layout = new Layout(grid, 4, RANKS - 1, RANKS);
-    long[] indices = new Random(1).longs(2000, 0, 1L << 31)
-        .flatMap(low -> LongStream.range(0, 4).map(high -> high << 31 | low)).toArray();
+    long[] indices = new Random(1)
+        .longs(2000, 0, 1L << 31)
+        .flatMap(low -> LongStream.range(0, 4).map(high -> high << 31 | low))
+        .toArray();
     long[] addresses = indices.clone();
 
     new GridOrder(layout).locate(addresses, addresses.length, modes);

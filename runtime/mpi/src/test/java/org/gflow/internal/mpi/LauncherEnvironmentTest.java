@@ -1,15 +1,18 @@
 package org.gflow.internal.mpi;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
-import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The environments of launchers that are not at hand. */
 class LauncherEnvironmentTest {
   private static Launcher of(String variables) {
-    return Launcher.of(Stream.of(variables.split(" ", -1)).map(pair -> pair.split("=", -1)).collect(Collectors.toMap(pair -> pair[0], pair -> pair[1])));
+    return Launcher.of(Stream.of(variables.split(" ", -1))
+        .map(pair -> pair.split("=", -1))
+        .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1])));
   }
 
   @ParameterizedTest

@@ -82,7 +82,8 @@ final class CsvReader {
     if (reader.firstEndsInEmptyCell) {
       doubts.warn(
           "line " + reader.firstLine + " ends in an empty cell, which is not taken as a column",
-          "the array is read as " + Shapes.text(size) + "; if a column has lost its values, fill it in");
+          "the array is read as " + Shapes.text(size)
+              + "; if a column has lost its values, fill it in");
     }
     return shape;
   }

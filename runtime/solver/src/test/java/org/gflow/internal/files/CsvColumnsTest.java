@@ -71,13 +71,15 @@ class CsvColumnsTest {
 
   @Test
   void aFirstRowWithABadArgumentIsNotDroppedInSilence() throws IOException {
-    assertThat(new FieldFiles().table(file("about 0,2/0.5,3/1,4"), warnings::add)[0]).containsExactly(0.5, 1);
+    assertThat(new FieldFiles().table(file("about 0,2/0.5,3/1,4"), warnings::add)[0])
+        .containsExactly(0.5, 1);
     assertThat(warnings).singleElement().asString().contains("line 1", "taken as a header");
   }
 
   @Test
   void norIsAnEmptyLastColumnOfAnArrayOfAnyShape() throws IOException {
-    assertThat(new FieldFiles().shape(file("7,5,/4,2,/3,9,"), 2, warnings::add)).containsExactly(3, 2);
+    assertThat(new FieldFiles().shape(file("7,5,/4,2,/3,9,"), 2, warnings::add))
+        .containsExactly(3, 2);
     assertThat(warnings).singleElement().asString().contains("ends in an empty cell");
   }
 
