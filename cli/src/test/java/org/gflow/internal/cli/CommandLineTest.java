@@ -115,7 +115,7 @@ class CommandLineTest {
     assertThat(Outcome.ofCommand("help", "converge").exited(0).out())
         .isEqualTo(Outcome.ofCommand("converge", "-h").exited(0).out())
         .contains("--levels N", "The longest step")
-        .doesNotContain("--tolerance");
+        .doesNotContain("--resume");
     assertThat(Outcome.ofCommand("jar", "-V")).isEqualTo(Outcome.ofCommand("--version"));
     assertThat(Outcome.ofCommand().exited(2).err()).contains("Usage");
   }
@@ -131,7 +131,7 @@ class CommandLineTest {
         tab run --scheme e
         tab sweep m.gflow --backend =
         tab converge --backend = p
-        tab converge --tol
+        tab converge --res
         tab run m
         """;
     Process bash =

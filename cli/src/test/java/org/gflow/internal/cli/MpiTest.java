@@ -82,6 +82,15 @@ class MpiTest {
   }
 
   @Test
+  void copiesThatLackTheFlagAreToldOnce() throws Exception {
+    alone("noisy", "alone", "--format none");
+    try (MpiJob job = new MpiJob(
+        folder, Mpirun.MPICH.command(2), "", MpiJob.GFLOW, "noisy.gflow --format none")) {
+      assertThat(job.end().exited(0).err()).containsOnlyOnce("add --mpi");
+    }
+  }
+
+  @Test
   void ranksOnAColdCacheCompileSafely() throws Exception {
     run(Mpirun.OPEN_MPI, 2, "export GFLOW_CACHE=$PWD/cold", "constrained.gflow").exited(0);
 

@@ -89,6 +89,21 @@ class ConvergeTest {
         .contains("fewer --levels");
   }
 
+  /** Finite volumes are of second order, and a series converges faster than any order. */
+  @ParameterizedTest
+  @CsvSource({"local, 1.9, 2.1", "spectral, 6, 40"})
+  void theOrderInSpaceIsThatOfTheFlux(String flux, double least, double most) throws IOException {
+    String model = """
+        axis x in [0, 2*pi] points 12
+        field u = 1 + sin(x)/2
+        energy u^2/2
+        mobility u = conserved(u)
+        run until = 0.1, dt = 0.01, scheme = implicit
+        """;
+    converge(model, "--space --flux " + flux).exited(0);
+    assertThat(number(rows(table()).get(1), "order")).isBetween(least, most);
+  }
+
   /** The errors are those of an independent NumPy program, to its four digits. */
   @ParameterizedTest
   @CsvSource({"bdf2, 5.310e-06, 1.386e-06", "cn, 1.124e-05, 2.892e-06"})

@@ -57,7 +57,8 @@ final class Gallery {
         rows("vortices", List.of("density"), new Example("vortices")),
         rows("skyrmion", List.of("mz", "mx"), new Example("skyrmion")),
         rows("shear", List.of("c"), new Example("shear")),
-        rows("grain-growth", List.of("grains"), new Example("grain-growth")));
+        rows("grain-growth", List.of("grains"), new Example("grain-growth")),
+        rows("voronoi", List.of("grains"), new Example("voronoi")));
   }
 
   private static FigureRecipe recipe(String name, FigureRecipe.Maker maker) {

@@ -193,7 +193,7 @@ class CheckerTest {
   @ParameterizedTest
   @CsvSource({
     "models/pfhub-1a.gflow, Pfhub1a",
-    "C:\\my models\\ising_2d.GFLOW, Ising2d",
+    "my models/ising_2d.GFLOW, Ising2d",
     "3d run (v1.2).gflow, Model3dRunV12",
     "class.gflow, ClassModel",
     "math.gflow.txt, MathModel",

@@ -14,9 +14,21 @@ public final class Launch {
 
   /** Shows the command's error, and returns its exit status. */
   public static int run(List<String> words, PrintStream err, Function<Ranks, Ending> command) {
-    Ending ending =
-        words.contains(Flag.MPI.option()) ? onRanks(command, err) : command.apply(Ranks.ALONE);
-    return show(ending, err);
+    if (words.contains(Flag.MPI.option())) {
+      return show(onRanks(command, err), err);
+    }
+    if (!words.isEmpty() && isSecondCopy()) {
+      err.println(
+          "warning: an MPI launcher started several copies, and each runs the whole model by itself"
+              + "\n  hint: add --mpi to share one grid among them");
+    }
+    return show(command.apply(Ranks.ALONE), err);
+  }
+
+  /** There is such a process just if a launcher started more than one. */
+  private static boolean isSecondCopy() {
+    return "1".equals(System.getenv("OMPI_COMM_WORLD_RANK"))
+        || "1".equals(System.getenv("PMI_RANK"));
   }
 
   private static Ending onRanks(Function<Ranks, Ending> command, PrintStream err) {
