@@ -2,6 +2,7 @@ package org.gflow.internal.files;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /**
  * Reads the two columns of a {@code table} from text, in the dialects of {@link CsvReader}. A column before them
@@ -9,6 +10,7 @@ import java.util.List;
  */
 final class CsvColumns {
   private static final long MOST_BYTES = 128L * TableRows.MOST;
+  private static final Pattern DIGIT_IN_NO_NAME = Pattern.compile("(?U)(?<!\\w)\\d");
 
   private final CsvDialect dialect;
   private final CsvNumbers numbers = new CsvNumbers();
@@ -54,11 +56,12 @@ final class CsvColumns {
     cells.forEach(cell -> numbers.see(number, cell));
   }
 
-  /** A line that starts with a number is a row, and so is a lone value after an empty cell. */
+  /** A line that starts with a number is a row, and so is a lone value after an empty cell or a spoilt number. */
   private static boolean isHeader(List<String> cells) {
     String first = cells.get(0);
-    boolean lacksArgument =
-        first.isEmpty() && cells.size() == 2 && CsvNumbers.looksNumeric(cells.get(1));
+    boolean lacksArgument = (first.isEmpty() || DIGIT_IN_NO_NAME.matcher(first).find())
+        && cells.size() == 2
+        && CsvNumbers.looksNumeric(cells.get(1));
     return !CsvNumbers.looksNumeric(first) && !CsvNumbers.isMissing(first) && !lacksArgument;
   }
 

@@ -55,6 +55,9 @@ class CsvColumnsTest {
         "0,2/1,2/1,3 | in line 3 the argument 1 follows 1",
         "0,2/2,2/1,3 | in line 3 the argument 1 follows 2",
         "c,f,g/0,1,2/1,2,3/2,3,4 | it has 3 columns",
+        "c,f/(2),1/(1),2/0,3/1,4 | line 2, column 1",
+        "c,f/about 0,2/1,3/2,4 | line 2, column 1",
+        "c,f/２,2/3,3/4,4 | line 2, column 1",
         "c,f/0,1 | only one row"
       })
   void aFaultIsNamed(String text, String cause) {
@@ -71,7 +74,7 @@ class CsvColumnsTest {
 
   @Test
   void aFirstRowWithABadArgumentIsNotDroppedInSilence() throws IOException {
-    assertThat(new FieldFiles().table(file("about 0,2/0.5,3/1,4"), warnings::add)[0])
+    assertThat(new FieldFiles().table(file("zero,2/0.5,3/1,4"), warnings::add)[0])
         .containsExactly(0.5, 1);
     assertThat(warnings).singleElement().asString().contains("line 1", "taken as a header");
   }
