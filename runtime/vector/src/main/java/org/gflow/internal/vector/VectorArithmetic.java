@@ -168,13 +168,21 @@ final class VectorArithmetic implements Arithmetic {
     }
   }
 
+  /** Two sums run side by side, since each addition has to wait for the one before. */
   private static void dotLoop(Span x, Span y, double[] lanes, int at, int count) {
-    DoubleVector sum = DoubleVector.zero(LANES);
-    for (int i = at; i < at + count; i += WIDTH) {
-      sum = DoubleVector.fromArray(LANES, x.data, x.offset + i)
-          .fma(DoubleVector.fromArray(LANES, y.data, y.offset + i), sum);
+    DoubleVector front = DoubleVector.zero(LANES);
+    DoubleVector back = front;
+    int half = count / (2 * WIDTH) * WIDTH;
+    for (int i = at; i < at + half; i += WIDTH) {
+      front = DoubleVector.fromArray(LANES, x.data, x.offset + i)
+          .fma(DoubleVector.fromArray(LANES, y.data, y.offset + i), front);
+      back = DoubleVector.fromArray(LANES, x.data, x.offset + half + i)
+          .fma(DoubleVector.fromArray(LANES, y.data, y.offset + half + i), back);
     }
-    sum.intoArray(lanes, 0);
+    front.add(back).intoArray(lanes, 0);
+    for (int i = at + 2 * half, lane = 0; i < at + count; i++, lane++) {
+      lanes[lane] += x.data[x.offset + i] * y.data[y.offset + i];
+    }
   }
 
   /** {@code reduceLanes} would add in an order that changes when the method is compiled. */
