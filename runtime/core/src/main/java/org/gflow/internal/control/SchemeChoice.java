@@ -32,6 +32,9 @@ final class SchemeChoice {
   /** After this share of the work of those steps, their pace says how long the run will be. */
   private static final double SETTLED = 0.1;
 
+  /** A run that still needs this share of that work is sooner done by {@code implicit}. */
+  private static final double WORTH_A_CHANGE = 0.5;
+
   /** Beyond this range of a mobility, the linear solves of {@code cn} cost more than a whole implicit step. */
   private static final double WIDE = 3;
 
@@ -177,7 +180,7 @@ final class SchemeChoice {
         : counts[FAILURES] >= FAILED ? "steps of cn keep failing" : null;
   }
 
-  /** Whether cn has had its steps, or is set to need twice the transforms of as many plain ones. */
+  /** Whether cn has had its steps, or is set to need many more transforms. */
   private boolean isLong(long accepted, double time, long work) {
     double steps = (double) accepted - counts[SINCE];
     if (counts[RETURNS] > 0) {
@@ -186,7 +189,7 @@ final class SchemeChoice {
     double budget = (double) MOST_STEPS * PLAIN_TRANSFORMS * Math.max(1, parts.model.jets.size());
     boolean foreseen = (double) work >= SETTLED * budget
         && counts[ATTEMPTS] >= WINDOW
-        && settings.horizon() - time > 2 * budget * pace(time, work);
+        && settings.horizon() - time > WORTH_A_CHANGE * budget * pace(time, work);
     return steps >= MOST_STEPS || foreseen;
   }
 

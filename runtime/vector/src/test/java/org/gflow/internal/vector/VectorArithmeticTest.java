@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.gflow.internal.kernel.Arithmetic;
 import org.gflow.internal.kernel.Extent;
 import org.gflow.internal.model.Span;
@@ -24,6 +25,12 @@ class VectorArithmeticTest {
 
     assertThat(math.sum(extent, x))
         .isCloseTo(Arrays.stream(data, 11, 11 + length).sum(), within(1e-12));
+    assertThat(math.dot(extent, x, new Span(data, 5)))
+        .isCloseTo(
+            IntStream.range(11, 11 + length)
+                .mapToDouble(i -> data[i] * data[i + 2])
+                .sum(),
+            within(1e-12));
     for (int place = 0; place < data.length; place++) {
       double before = data[place];
       data[place] = 5;
