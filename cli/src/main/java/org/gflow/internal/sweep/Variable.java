@@ -12,6 +12,7 @@ import org.gflow.internal.files.Numbers;
 import org.gflow.internal.output.Refusal;
 import org.gflow.internal.solver.Flag;
 import org.gflow.internal.solver.RunFlags;
+import org.gflow.internal.vocabulary.RunKey;
 import org.gflow.internal.vocabulary.Suggestions;
 
 /**
@@ -74,10 +75,12 @@ record Variable(String label, Flag key, List<String> values) {
     Set<String> shared = new HashSet<>();
     for (Flag key : KEYS) {
       String name = key.word();
-      if (parameters.contains(name)) {
+      RunKey ofRun = RunKey.named(name);
+      if (parameters.contains(name) && (ofRun == null || !ofRun.yieldsToParameter())) {
         shared.add(name);
       }
-      Variable variable = new Variable(shared.contains(name) ? KEY + name : name, key, List.of());
+      Variable variable =
+          new Variable(parameters.contains(name) ? KEY + name : name, key, List.of());
       known.put(variable.label, variable);
       known.put(name.replace('_', '-'), variable);
       known.put(KEY + name, variable);

@@ -79,6 +79,16 @@ class VariableTest {
         .hasMessageContaining(message);
   }
 
+  @ParameterizedTest
+  @CsvSource({"flux, local", "save_factor, 2", "save_from, 2"})
+  void aLaterKeyLeavesAParameterItsName(String name, String value) {
+    Variable parameter = Variable.parse(name + "=1", Set.of(name));
+    assertThat(parameter.label()).isEqualTo(name);
+    assertThat(parameter.flag("1")).isEqualTo("--set=" + name + "=1");
+    assertThat(Variable.parse("run." + name + "=" + value, Set.of(name)).flag(value))
+        .isEqualTo("--" + name.replace('_', '-') + "=" + value);
+  }
+
   @Test
   void longNamesStillGiveDistinctFoldersOfALegalLength() {
     String name = "φ".repeat(64);

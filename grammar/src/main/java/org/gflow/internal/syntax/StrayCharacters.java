@@ -40,7 +40,7 @@ final class StrayCharacters {
       case '{', '}' -> "group with `(` and `)`";
       case ';' -> "write one statement a line, with nothing at its end";
       case ':' -> "a definition is written with `=`, a range as `1..4`";
-      case '%' -> "a comment starts with `#`";
+      case '%' -> "a comment starts with `#`, and a remainder is `mod(a, b)`";
       case '&' -> "write `and`";
       case '!', '~' -> "write `not`, or `!=` to compare";
       case '\\' -> "a line goes on by itself after an operator, or before one";

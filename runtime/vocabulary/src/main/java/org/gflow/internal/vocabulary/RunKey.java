@@ -85,6 +85,11 @@ public enum RunKey {
     return name().toLowerCase(Locale.ROOT);
   }
 
+  /** Whether its bare name means a parameter that has it too, as it did in releases without this key. */
+  public boolean yieldsToParameter() {
+    return compareTo(SAV_SHIFT) > 0;
+  }
+
   /** As on the command line, such as {@code --dt-min}. */
   public String option() {
     return "--" + word().replace('_', '-');
