@@ -6,7 +6,8 @@ import java.util.List;
 interface Surface {
   /** Inks: black, then colours that stay apart under colour blindness (mostly Okabe and Ito's), then grey. */
   List<Integer> INKS = List.of(
-      0x000000, 0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x555555, 0x882255, 0xdddddd);
+      0x000000, 0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x555555, 0x882255,
+      0xdddddd);
 
   int BLACK = 0;
   int SERIES = 8;
