@@ -2,12 +2,14 @@ package org.gflow.verification;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.gflow.ModelException;
 import org.gflow.RunException;
@@ -39,6 +41,15 @@ import org.junit.jupiter.params.provider.MethodSource;
 class CasesTest {
   private static final Path CASES = Path.of("src/test/resources/cases");
 
+  /** These take half the time of all, so they need -Dgflow.longCases=true, which CI gives. */
+  private static final Set<String> LONG = Set.of(
+      "varying-gradient.gflow --scheme etdrk4",
+      "pfhub-2a.gflow --scheme bdf2",
+      "pfhub-2a.gflow --scheme cn",
+      "flory-huggins.gflow --scheme bdf2",
+      "pfhub-1a.gflow --scheme cn --backend portable",
+      "pfhub-1a.gflow --scheme bdf2 --backend portable");
+
   static List<Arguments> cases() throws IOException {
     List<Arguments> cases = new ArrayList<>();
     try (Stream<Path> files = Files.walk(CASES)) {
@@ -62,6 +73,8 @@ class CasesTest {
   @ParameterizedTest(name = "{0} {1}")
   @MethodSource("cases")
   void givesTheKnownAnswers(Path file, String flags) throws IOException {
+    assumeTrue(
+        Boolean.getBoolean("gflow.longCases") || !LONG.contains(file.getFileName() + " " + flags));
     String model = Files.readString(file);
     List<List<String>> claims = claims(model);
     List<Row> rows = new ArrayList<>();

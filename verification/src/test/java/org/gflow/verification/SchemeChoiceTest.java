@@ -55,11 +55,22 @@ class SchemeChoiceTest {
     assertThat(result.warnings()).noneMatch(warning -> warning.contains("implicit"));
   }
 
+  @ParameterizedTest
+  @CsvSource({"0.011, cn", "0.014, implicit"})
+  void thePaceDecidesWhetherAChangeIsWorthIt(double until, String scheme) {
+    Runs.Result result = Runs.run(SPINODAL, "--dt-max 1e-5 --until " + until);
+    assertThat(result.rows().get(400).kind().equals("implicit") ? "implicit" : "cn")
+        .isEqualTo(scheme);
+  }
+
   @Test
-  void aRunThatOnlyJustNeedsTwoThousandStepsChangesThere() {
-    Runs.Result result = Runs.run(SPINODAL, "--until 0.021 --dt-max 1e-5");
-    assertThat(result.rows().get(2000).kind()).isNotEqualTo("implicit");
-    assertThat(result.rows().get(2001).kind()).isEqualTo("implicit");
+  void aRunThatGoesOnUnforeseenChangesAfterTwoThousandSteps() {
+    try (Run run = Runs.plan(SPINODAL, "--until 0.001 --dt-max 1e-5").start()) {
+      for (int step = 0; step < 2000; step++) {
+        assertThat(run.stepToward(1).kind()).isNotEqualTo("implicit");
+      }
+      assertThat(run.stepToward(1).kind()).isEqualTo("implicit");
+    }
   }
 
   @ParameterizedTest
